@@ -1,11 +1,10 @@
 //! `[calc.NAME]`: one part on its own, through the same code that checks that part in a lift.
 
-use crate::Scenario;
 use crate::ground::MatCalc;
 use crate::hoist::HoistCalc;
 use crate::input::Input;
 use crate::machinery::MachineryCalc;
-use crate::results::{Impossible, Page};
+use crate::results::Calculation;
 use crate::steel::SteelCalc;
 
 /// A calculation that stands on its own.
@@ -25,9 +24,4 @@ pub enum Calc {
     /// Mechanisms and the rules of FEM.
     #[input(flatten)]
     Machinery(MachineryCalc),
-}
-
-pub(crate) trait Calculation {
-    /// Writes its values and checks under `calc.NAME`.
-    fn run(&self, scenario: &Scenario, out: &mut Page) -> Result<(), Impossible>;
 }

@@ -10,11 +10,11 @@
 pub mod calc;
 pub mod chart;
 pub mod crane;
-pub mod derrick;
+
 pub mod devices;
 pub mod dynamics;
 mod evaluate;
-mod frame;
+mod geometry;
 pub mod ground;
 pub mod hoist;
 pub mod input;
@@ -26,14 +26,16 @@ pub mod results;
 pub mod rigging;
 pub mod rules;
 mod scenario;
-mod search;
+
 pub mod site;
+mod solve;
 mod stability;
 pub mod steel;
 pub mod steps;
 pub mod units;
 pub mod wind;
 
+pub use crane::derrick;
 pub use evaluate::{Evaluation, Evaluator, InputHandle, Layout, NoLift, evaluate};
-pub use frame::Frame;
+pub use geometry::Frame;
 pub use scenario::Scenario;

@@ -2,7 +2,8 @@
 
 mod table;
 
-use crate::crane::{Sector, Setup, StandsOn};
+use crate::crane::{Setup, StandsOn};
+use crate::geometry::Sector;
 use crate::ground::Pad;
 use crate::input::Input;
 use crate::results::{Page, Working};

@@ -2,7 +2,7 @@
 
 use super::{Lacks, Pose, Reach};
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Impossible, Notebook, Page, Working};
 use crate::stability::{Lump, Weights};
 use crate::units::{Angle, Area, DVec2, DVec3, Force, Length, Mass, Ratio, Rigidity};
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -152,7 +152,7 @@ impl Boom {
         Ok(Ok(Reach { tip, boom: Some(boom), height_known: self.foot.is_some() }))
     }
 
-    pub(super) fn check_length(&self, out: &Page) -> Result<(), Impossible> {
+    pub(super) fn check_length(&self, out: &Notebook) -> Result<(), Impossible> {
         match (self.min_length, self.max_length) {
             (Some(min), _) if self.length < min * (1.0 - 1e-9) => {
                 Err(out.impossible("boom.length", "the boom retracts to {}").with(min))

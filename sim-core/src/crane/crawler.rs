@@ -1,7 +1,7 @@
 //! A lattice-boom crane on tracks.
 
 use super::{Boom, Carrying, CraneKind, Lacks, Machine, Reach, Setup, Traits};
-use crate::derrick::{self, Strut};
+use crate::crane::derrick::{self, Strut};
 use crate::hoist::Topping;
 use crate::input::Input;
 use crate::results::{Impossible, Page};

@@ -2,15 +2,17 @@
 
 mod barge;
 mod boom;
+pub(crate) mod bulk;
 mod carry;
 mod crawler;
+pub mod derrick;
 mod gantry;
 mod layout;
 mod machine;
 mod mobile;
 mod overhead;
 mod rails;
-mod sector;
+
 mod setup;
 mod stand;
 mod state;
@@ -20,7 +22,8 @@ mod unknown;
 
 use crate::Scenario;
 use crate::chart::Configuration;
-use crate::derrick::{ChicagoBoom, GinPole, GuyDerrick, Stiffleg};
+use crate::crane::derrick::{ChicagoBoom, GinPole, GuyDerrick, Stiffleg};
+pub use crate::geometry::Sector;
 use crate::ground::Pad;
 use crate::hoist::Ledger;
 use crate::input::Input;
@@ -38,8 +41,6 @@ pub use machine::{Machine, Part};
 pub use mobile::{Mobile, StandsOn};
 pub use overhead::{Bridge, Overhead};
 pub use rails::Rails;
-pub use sector::Sector;
-pub(crate) use sector::bearing;
 pub use setup::{Pose, Setup};
 pub(crate) use state::CraneState;
 pub use support::Support;

@@ -1,8 +1,9 @@
 //! The keys that every kind of crane has.
 
-use super::{Barge, Sector};
+use super::Barge;
 use crate::Frame;
 use crate::chart::Chart;
+use crate::geometry::Sector;
 use crate::ground::{Pad, Slope};
 use crate::hoist::Hoist;
 use crate::input::{Input, Named};

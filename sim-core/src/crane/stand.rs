@@ -2,9 +2,10 @@
 
 use super::barge::{Burden, Lean};
 use super::state::{CraneState, Hook, Stance};
-use super::{Barge, Crane, Lacks, Reach, Sector, Setup, bearing};
+use super::{Barge, Crane, Lacks, Reach, Setup};
 use crate::Scenario;
 use crate::chart::{Point, Rated};
+use crate::geometry::{Sector, bearing};
 use crate::results::{Impossible, Page, Sheet, Working};
 use crate::rules::Rating;
 use crate::stability::{Conditions, Loading, Lump, Ratings, Upset};

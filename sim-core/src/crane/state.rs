@@ -4,7 +4,7 @@ use super::{Crane, Lacks, Reach, Traits};
 use crate::Frame;
 use crate::chart::Rated;
 use crate::results::{Impossible, Scope, Sheet, StageId};
-use crate::rigging::HookPlace;
+use crate::solve::network::HookPlace;
 use crate::stability::{Balance, Conditions, Footing, Loading, Ratings, Weights};
 use crate::units::{Angle, DVec2, DVec3, Length, Mass};
 use crate::wind::Exposure;

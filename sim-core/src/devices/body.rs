@@ -1,10 +1,9 @@
 //! A device that is known only by its points, its mass and its tag.
 
 use super::{DeviceKind, Piece, Tag};
-use crate::Scenario;
 use crate::input::{Input, Named};
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::Hanging;
 use crate::steel::{Basis, Outline};
 use crate::units::{Angle, DVec3, Length, Mass};
@@ -52,7 +51,7 @@ impl DeviceKind for Body {
         self.points[index].1
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         let cg = self.cg.unwrap_or_else(|| {
             out.assume("cg", |_| "The centre of gravity is taken as the middle of the device's points.");
             self.middle()
@@ -60,9 +59,9 @@ impl DeviceKind for Body {
         Ok(MassProperties::block(self.mass, cg, self.size()))
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
         Tag { wll: self.wll, hook_wll: self.hook_wll, min_sling_angle: self.min_sling_angle, ..Tag::default() }
-            .check(false, scenario, hanging, out);
+            .check(false, hanging, out);
         Ok(None)
     }
 

@@ -1,10 +1,9 @@
 //! A device from a catalogue: its working load limit and its mass are all that is needed.
 
 use super::{DeviceKind, Piece, Tag};
-use crate::Scenario;
 use crate::input::Input;
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::Hanging;
 use crate::steel::{Basis, Outline};
 use crate::units::{DVec3, Length};
@@ -36,7 +35,7 @@ impl DeviceKind for Bought {
         [DVec3::Z * self.height.unwrap_or(HEIGHT).0, DVec3::ZERO, -end, end][index]
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         let height = out.given_or(self.height, "height", "The device's height (generic)", HEIGHT).0;
         Ok(MassProperties::block(
             self.tag.weigh(None, out)?,
@@ -49,8 +48,8 @@ impl DeviceKind for Bought {
         Some(&self.tag)
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        self.tag.check(false, scenario, hanging, out);
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+        self.tag.check(false, hanging, out);
         Ok(None)
     }
 

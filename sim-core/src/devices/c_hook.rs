@@ -2,10 +2,9 @@
 
 use super::structure::{check_lugs, hole_height, own_weight};
 use super::{DeviceKind, Mount, Piece, Tag, contact};
-use crate::Scenario;
 use crate::input::Input;
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Impossible, Notebook, Page, Working};
 use crate::rigging::{Hanging, Pull};
 use crate::steel::{Bar, Basis, Bracing, Design, Forces, Lug, Member, Outline, Section, Steel, StressCategory, Trace};
 use crate::units::{Angle, DMat3, DVec3, Force, Length, Mass, Moment, Stress};
@@ -177,7 +176,7 @@ impl DeviceKind for CHook {
         Mount::in_plane(self.lug.as_ref().filter(|_| index == BAIL), DVec3::Z)
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         out.given_or(self.bail, "bail", "The bail's distance from the back", self.reach / 2.0);
         if out.given_or(self.seat, "seat", "The load's distance from the back", self.reach / 2.0) > self.reach {
             return Err(out.impossible("seat", "this is beyond the end of the arm, at {}").with(self.reach));
@@ -192,9 +191,9 @@ impl DeviceKind for CHook {
         Some(&self.tag)
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        let (factor, basis) = (scenario.load_factor(), self.design.basis(out)?);
-        self.tag.check(true, scenario, hanging, out);
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+        let (factor, basis) = (hanging.factor, self.design.basis(out)?);
+        self.tag.check(true, hanging, out);
         self.check_hang(hanging, out);
         contact::check(SEAT, hanging, "Put the load's point over its centre of gravity, and move `seat` there.", out);
         check_lugs(self, (&basis, Some(&self.material)), hanging, factor, out)?;

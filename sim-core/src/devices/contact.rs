@@ -2,7 +2,7 @@
 //!
 //! A short sling stands for that hold. It passes no moment, and so is true only of a load that balances plumb under it.
 
-use crate::results::{Page, Working};
+use crate::results::{Case, Page, Working};
 use crate::rigging::{Hanging, Towards};
 use crate::units::Angle;
 
@@ -13,7 +13,7 @@ pub(super) const BALANCED: Angle = Angle::degrees(1.0);
 pub(super) fn check(point: usize, hanging: &Hanging, mend: &'static str, out: &mut Page) {
     let mut here = hanging.pulls.iter().filter(|pull| pull.point == point);
     let is_held = here.next().is_some_and(|pull| pull.towards == Towards::Load) && here.next().is_none();
-    if !is_held {
+    if !is_held || hanging.case == Case::Peak {
         return;
     }
     let pulls = hanging.cases().flatten().filter(|pull| pull.point == point);

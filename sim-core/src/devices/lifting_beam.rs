@@ -2,10 +2,9 @@
 
 use super::structure::own_weight;
 use super::{DeviceKind, Mount, Piece, Structure, Tag};
-use crate::Scenario;
 use crate::input::{Input, Named};
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::Hanging;
 use crate::steel::{Basis, Design, Lug};
 use crate::units::{DVec3, Length};
@@ -84,7 +83,7 @@ impl DeviceKind for LiftingBeam {
         }
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         let half = self.span / 2.0;
         let beyond = |at: &Length| at.abs() > half * (1.0 + 1e-9);
         let places = [
@@ -112,9 +111,9 @@ impl DeviceKind for LiftingBeam {
         Some(&self.tag)
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        let (factor, computed) = (scenario.load_factor(), self.structure.section.is_some());
-        self.tag.check_whole(computed, scenario, hanging, out);
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+        let (factor, computed) = (hanging.factor, self.structure.section.is_some());
+        self.tag.check_whole(computed, hanging, out);
         let level = self.level_bail(hanging);
         out.value("level_bail", level);
         if let Some(level) = level.filter(|level| (*level - self.bail).abs() > self.span * 0.002) {
@@ -123,7 +122,7 @@ impl DeviceKind for LiftingBeam {
             });
         }
         let hooks = hanging.pulls.iter().map(|pull| pull.point).filter(|point| !self.is_bail(*point));
-        let greatest = self.tag.check_hooks(computed, hooks.flat_map(|hook| hanging.on(hook)), scenario, hanging, out);
+        let greatest = self.tag.check_hooks(computed, hooks.flat_map(|hook| hanging.on(hook)), hanging, out);
         out.value("hook_load", greatest);
         Ok(self.structure.check_bar(self, self.span, hanging, factor, out)?.map(|(basis, _)| basis))
     }

@@ -1,10 +1,9 @@
 //! A lifting magnet. Its origin is the middle of its `face`.
 
 use super::{DeviceKind, Piece, Tag, contact};
-use crate::Scenario;
 use crate::input::Input;
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::{Hanging, Pull};
 use crate::steel::{Basis, Design, Outline, Steel};
 use crate::units::{DVec3, Force, Length, Mass, Ratio};
@@ -54,7 +53,7 @@ impl DeviceKind for Magnet {
         if index == FACE { DVec3::ZERO } else { DVec3::Z * self.height.unwrap_or(HEIGHT).0 }
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         out.given_or(self.height, "height", "The magnet's height (generic)", HEIGHT);
         let mass = self.tag.weigh(None, out)?;
         Ok(MassProperties::block(mass, DVec3::Z * self.size(mass).z / 2.0, self.size(mass)))
@@ -64,8 +63,8 @@ impl DeviceKind for Magnet {
         Some(&self.tag)
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        self.tag.check(false, scenario, hanging, out);
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+        self.tag.check(false, hanging, out);
         let efficiency = self.efficiency.unwrap_or_else(|| {
             out.assume(
                 "efficiency",
@@ -84,7 +83,7 @@ impl DeviceKind for Magnet {
                 weight: here.map(|pull| pull.weight).sum(),
                 ..Pull::default()
             };
-            [whole.weight.abs(), whole.sideways()].map(|force| force * scenario.load_factor())
+            [whole.weight.abs(), whole.sideways()].map(|force| force * hanging.factor)
         });
         out.weigh_worst("breakaway", "Magnet's hold", pulls, |[normal, along], w| {
             w.source("ASME B30.20: breakaway force at least twice the rated load");

@@ -15,11 +15,10 @@ mod tag;
 mod tongs;
 mod vacuum;
 
-use crate::Scenario;
 use crate::input::Input;
 use crate::load::MassProperties;
 use crate::machinery::device::Machinery;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::Hanging;
 use crate::steel::{Basis, Design};
 use crate::units::DVec3;
@@ -84,7 +83,7 @@ pub(crate) trait DeviceKind {
     fn point(&self, index: usize) -> DVec3;
 
     /// Its mass and centre of gravity.
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible>;
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible>;
 
     /// What is marked on it.
     fn tag(&self) -> Option<&Tag> {
@@ -92,13 +91,13 @@ pub(crate) trait DeviceKind {
     }
 
     /// Checks all but its machinery, and gives what its steel is designed to, if that is described.
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible>;
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible>;
 
     /// Checks it as it hangs.
-    fn check(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<(), Impossible> {
-        let basis = self.check_own(scenario, hanging, out)?;
+    fn check(&self, hanging: &Hanging, out: &mut Page) -> Result<(), Impossible> {
+        let basis = self.check_own(hanging, out)?;
         let Some(machinery) = self.tag().and_then(|tag| tag.machinery.as_ref()) else { return Ok(()) };
-        machinery.check(basis, hanging.carried().mass() * scenario.load_factor(), &mut out.under("machinery"))
+        machinery.check(basis, hanging.carried().mass() * hanging.factor, &mut out.under("machinery"))
     }
 
     /// Its parts, to draw.

@@ -1,10 +1,9 @@
 //! A spreader bar: a strut between two slings. Its origin is the middle of its axis, and x runs from `left` to `right`.
 
 use super::{DeviceKind, Mount, Piece, Structure, Tag};
-use crate::Scenario;
 use crate::input::Input;
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::Hanging;
 use crate::steel::{Basis, Bolts, Design};
 use crate::units::{DVec3, Force, Length, Moment};
@@ -69,7 +68,7 @@ impl DeviceKind for Spreader {
         )
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         self.structure.weigh_bar(self.span, &self.tag, out)
     }
 
@@ -77,7 +76,7 @@ impl DeviceKind for Spreader {
         Some(&self.tag)
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
         let used = |level: usize| hanging.pulls.iter().any(|pull| pull.point / 2 == level);
         if used(1) {
             out.given_or(self.above, "above", "The top holes' height above the bar's axis", self.stand_off());
@@ -85,8 +84,8 @@ impl DeviceKind for Spreader {
         if used(2) {
             out.given_or(self.below, "below", "The bottom holes' depth below the bar's axis", self.stand_off());
         }
-        self.tag.check(self.structure.section.is_some(), scenario, hanging, out);
-        let checked = self.structure.check_bar(self, self.span, hanging, scenario.load_factor(), out)?;
+        self.tag.check(self.structure.section.is_some(), hanging, out);
+        let checked = self.structure.check_bar(self, self.span, hanging, hanging.factor, out)?;
         let Some(Splice { circle, bolts }) = &self.splice else { return Ok(checked.map(|(basis, _)| basis)) };
         let (basis, forces) = checked.ok_or_else(|| out.impossible("section", "a splice needs the bar's section"))?;
         if bolts.count < 3 {

@@ -3,7 +3,7 @@
 use super::{DeviceKind, Piece, Tag};
 use crate::input::Input;
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::{Hanging, Pull};
 use crate::steel::{
     Action, Basis, Bracing, Design, Forces, Lug, LugPull, Member, Outline, Section, Steel, StressCategory,
@@ -97,7 +97,7 @@ impl Structure {
     }
 
     /// The mass of a straight bar along x, about its middle.
-    pub(super) fn weigh_bar(&self, span: Length, tag: &Tag, out: &mut Page) -> Result<MassProperties, Impossible> {
+    pub(super) fn weigh_bar(&self, span: Length, tag: &Tag, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         if let Some(section) = &self.section {
             section.properties(out)?;
         }

@@ -1,9 +1,8 @@
 //! What any device may have: what is marked on it, and machinery.
 
-use crate::Scenario;
 use crate::input::Input;
 use crate::machinery::device::Machinery;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Case, Impossible, Notebook, Page, Working};
 use crate::rigging::Hanging;
 use crate::units::{Angle, DVec3, Force, Mass};
 
@@ -35,7 +34,7 @@ pub(super) const PLUMB: Angle = Angle::degrees(89.0);
 
 impl Tag {
     /// Its mass as given, or else that of its members.
-    pub(super) fn weigh(&self, members: Option<Mass>, out: &mut Page) -> Result<Mass, Impossible> {
+    pub(super) fn weigh(&self, members: Option<Mass>, out: &mut Notebook) -> Result<Mass, Impossible> {
         let mass = match (self.mass, members.filter(|mass| mass.0.is_finite())) {
             (given, Some(members)) => {
                 out.given_or(given, "mass", "The device's mass, from its members alone,", members)
@@ -53,15 +52,15 @@ impl Tag {
     }
 
     /// Checks the device against its tag. One whose strength is `computed` needs no working load limit.
-    pub(super) fn check(&self, computed: bool, scenario: &Scenario, hanging: &Hanging, out: &mut Page) {
-        self.check_whole(computed, scenario, hanging, out);
+    pub(super) fn check(&self, computed: bool, hanging: &Hanging, out: &mut Page) {
+        self.check_whole(computed, hanging, out);
         let each = hanging.cases().flat_map(|pulls| {
             let below = pulls.iter().filter(|pull| pull.hangs());
             below.clone().map(move |hook| {
                 below.clone().filter(|pull| pull.point == hook.point).map(|pull| pull.force).sum::<DVec3>()
             })
         });
-        self.check_hooks(computed, each, scenario, hanging, out);
+        self.check_hooks(computed, each, hanging, out);
     }
 
     /// Checks the greatest of these pulls on its hooks, and gives it.
@@ -71,11 +70,10 @@ impl Tag {
         &self,
         computed: bool,
         pulls: impl Iterator<Item = DVec3>,
-        scenario: &Scenario,
         hanging: &Hanging,
         out: &mut Page,
     ) -> Mass {
-        let greatest = (Force(pulls.map(DVec3::length).fold(0.0, f64::max)) * scenario.load_factor()).mass();
+        let greatest = (Force(pulls.map(DVec3::length).fold(0.0, f64::max)) * hanging.factor).mass();
         let working = || Working::new("Working load of the device's hooks", "The device's tag");
         let working = || working().given("P", "greatest load on one hook", greatest);
         let mut hooks = hanging.cases().flatten().filter(|pull| pull.hangs()).map(|pull| pull.point);
@@ -97,10 +95,10 @@ impl Tag {
     }
 
     /// Checks all that it carries, and the slings above it.
-    pub(super) fn check_whole(&self, computed: bool, scenario: &Scenario, hanging: &Hanging, out: &mut Page) {
+    pub(super) fn check_whole(&self, computed: bool, hanging: &Hanging, out: &mut Page) {
         let carried = hanging.carried().mass();
         out.value("load", carried);
-        let (factor, demand) = (scenario.load_factor(), carried * scenario.load_factor());
+        let (factor, demand) = (hanging.factor, carried * hanging.factor);
         if self.wll.is_some() || !computed {
             out.check_if_known("", demand, (self.wll, "wll"), |_| {
                 Working::new("Device working load", "The device's tag")
@@ -110,7 +108,7 @@ impl Tag {
                     .given("WLL", "working load limit", self.wll)
             });
         }
-        let cases = hanging.cases().take(if scenario.states_a_tolerance() { usize::MAX } else { 1 });
+        let cases = hanging.cases().take(if hanging.angles_vary { usize::MAX } else { 1 });
         let rises = cases.flatten().map(|pull| pull.rise).filter(|rise| *rise > 0.0);
         let flattest = rises.reduce(f64::min).map(|rise| Angle(rise.min(1.0).asin()));
         out.value("sling_angle", flattest);
@@ -122,7 +120,7 @@ impl Tag {
                 )
             });
         }
-        if let Some((least, flattest)) = self.min_sling_angle.zip(flattest) {
+        if let Some((least, flattest)) = self.min_sling_angle.zip(flattest).filter(|_| hanging.case != Case::Peak) {
             out.require("sling_angle", flattest >= least * (1.0 - 1e-9), |_| {
                 Working::new("Angle of the slings above the device", "The device's tag")
                     .given("θ", "flattest sling, from the horizontal", flattest)

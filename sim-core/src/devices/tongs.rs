@@ -4,10 +4,9 @@
 
 use super::structure::check_lugs;
 use super::{DeviceKind, Mount, Piece, Tag, contact};
-use crate::Scenario;
 use crate::input::Input;
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Impossible, Notebook, Page, Working};
 use crate::rigging::Hanging;
 use crate::steel::{
     Bar, Basis, Bracing, Clevis, Design, Forces, Lug, LugPull, Member, Outline, Pin, Section, Steel, StressCategory,
@@ -196,7 +195,7 @@ impl DeviceKind for Tongs {
         Mount::in_plane(self.lug.as_ref().filter(|_| index == BAIL), DVec3::Z)
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         let Linkage { top, rise, .. } = self.linkage();
         if self.width >= self.lower_arm * 2.0 {
             return Err(out.impossible("width", "the tongs open only to {}").with(self.lower_arm * 2.0));
@@ -218,8 +217,8 @@ impl DeviceKind for Tongs {
         Some(&self.tag)
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        self.tag.check(self.lever.is_some(), scenario, hanging, out);
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+        self.tag.check(self.lever.is_some(), hanging, out);
         let (held, needed) = (
             hanging.carried(),
             out.given_or(self.grip_factor, "grip_factor", "The factor on the tongs' grip (generic)", 2.0),
@@ -235,7 +234,7 @@ impl DeviceKind for Tongs {
             (w.step("Fn = n × W", "friction needed", demand), w.step("F = 2 × μ × N", "friction at the pads", friction))
         });
         contact::check(GRIP, hanging, "Grip the load over its centre of gravity.", out);
-        self.check_steel(hanging, scenario.load_factor(), out)
+        self.check_steel(hanging, hanging.factor, out)
     }
 
     fn pieces(&self) -> Vec<Piece> {

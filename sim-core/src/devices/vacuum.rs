@@ -1,10 +1,9 @@
 //! A vacuum lifter. Its origin is in the plane of its pads, under its bail.
 
 use super::{DeviceKind, Piece, Tag, contact};
-use crate::Scenario;
 use crate::input::{Input, Named};
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::{Hanging, Pull};
 use crate::steel::{Basis, Design, Outline, Trace};
 use crate::units::{Angle, Area, DVec2, DVec3, Force, Length, Pressure};
@@ -90,7 +89,7 @@ impl DeviceKind for Vacuum {
         }
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         if self.pads.is_empty() || self.pads.names().any(|name| OWN_POINTS.contains(&name)) {
             return Err(out.impossible("pads", "give each pad a place, and a name other than `bail` and `face`"));
         } else if self.pad_area.is_some() && self.pad_diameter.is_some() {
@@ -105,8 +104,8 @@ impl DeviceKind for Vacuum {
         Some(&self.tag)
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        self.tag.check(false, scenario, hanging, out);
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+        self.tag.check(false, hanging, out);
         if self.face.is_none() && hanging.pulls.iter().any(|pull| pull.point == FACE) {
             out.assume("face", |_| "The load's centre of gravity is taken as under the middle of the pads.");
         }
@@ -114,7 +113,7 @@ impl DeviceKind for Vacuum {
         let each = hanging.cases().map(|pulls| self.worst_pad(pulls));
         let (pad, angle) =
             each.fold((Force::ZERO, self.face_angle), |worst, own| (worst.0.max(own.0), worst.1.max(own.1)));
-        let (pad, area) = (pad * scenario.load_factor(), self.area());
+        let (pad, area) = (pad * hanging.factor, self.area());
         let rating = |w: &mut Trace| {
             w.source("ASME BTH-1, later editions: vacuum pad rating (formula not confirmed against the standard)");
             let hold =

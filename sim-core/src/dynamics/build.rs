@@ -16,7 +16,7 @@ use super::timeline::{Give, Timeline};
 use super::{CueKind, Start, TICK};
 use crate::evaluate::Stages;
 use crate::results::{Keep, Page, Refusal, Scope, Sheet};
-use crate::site::Survey;
+use crate::solve::survey::Survey;
 use crate::steps::{Gear, NO_EQUILIBRIUM, Outreach, Poser, Posture, Route, STANDING};
 use crate::units::{Angle, DVec2, DVec3, Force, G, Length, Ratio};
 use crate::wind::CHART_SAIL;

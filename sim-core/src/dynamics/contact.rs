@@ -6,7 +6,7 @@
 use super::TICK;
 use super::world::{Body, World};
 use crate::Scenario;
-use crate::site::{BEDDED, Survey};
+use crate::solve::survey::{BEDDED, Survey};
 use crate::units::{DVec3, G, Speed, Time};
 
 const SWEEPS: usize = 4;

@@ -3,7 +3,7 @@
 use super::{Layout, Stages, Stale};
 use crate::Scenario;
 use crate::results::{Impossible, Refusal, Scope, Sheet, StageId};
-use crate::site::Survey;
+use crate::solve::survey::Survey;
 
 /// A survey, with the layouts that it is fed.
 #[derive(Clone, Debug)]

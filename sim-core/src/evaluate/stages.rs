@@ -4,7 +4,8 @@ use super::Layout;
 use crate::Scenario;
 use crate::crane::CraneState;
 use crate::results::{Impossible, Keep, Refusal, Scope, Sheet, StageId};
-use crate::rigging::{HookPlace, Rig};
+use crate::rigging::Rig;
+use crate::solve::network::HookPlace;
 use crate::units::{DVec3, Length};
 use std::ops::BitOr;
 
@@ -133,7 +134,7 @@ impl Stages {
         }
         if stale.has(Stale::CALC) {
             for (calc, &(stage, scope)) in scenario.calc.values().zip(&self.calcs) {
-                calc.kind().run(scenario, &mut sheet.begin(stage, scope))?;
+                calc.kind().run(&mut sheet.begin(stage, scope))?;
             }
         }
         *stale = Stale::NONE;

@@ -1,9 +1,7 @@
 //! A timber mat as a beam that cantilevers each way from the pad on it.
 
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::{Density, Force, Length, Mass, PSI, Pressure, Stress};
 
 const SOURCE: &str = "Duerr, Effective Bearing Length of Crane Mats (2010)";
@@ -53,7 +51,7 @@ pub struct MatCalc {
 }
 
 impl Calculation for MatCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         self.mat.bear(self.load, self.pad_width, self.allowed_pressure, out);
         Ok(())
     }

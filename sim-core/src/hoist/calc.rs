@@ -3,10 +3,8 @@
 use super::topping::{Hanging, Spar};
 use super::triangle::Run;
 use super::{DrumCalc, FleetAngleCalc, Ledger, Line, Pendants, ReevingCalc, Rope, RopeService, SheaveCalc, Topping};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Page};
 use crate::units::{Angle, DVec2, Force, Length, Mass, Ratio};
 
 /// A part of a hoist or of a luffing system, on its own.
@@ -42,7 +40,7 @@ pub struct RopeCalc {
 }
 
 impl Calculation for RopeCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         if self.service.is_none() {
             out.assume("service", |_| "The rope is taken to be a running rope of a crane.");
         }
@@ -90,7 +88,7 @@ pub struct LuffingCalc {
 }
 
 impl Calculation for LuffingCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (length, least) = (self.boom_length, self.min_radius.unwrap_or(self.radius));
         if self.radius > length * (1.0 + 1e-12) {
             return Err(out.impossible("radius", "out of reach; this boom's greatest radius is {}").with(length));

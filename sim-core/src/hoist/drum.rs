@@ -1,10 +1,8 @@
 //! A winding drum: how much rope it holds, and how hard it pulls on each layer (Shapiro, *Cranes and Derricks*, 1.3).
 
 use super::{Bend, Ledger};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::{Angle, Force, INCH, Length, Speed};
 use std::f64::consts::PI;
 
@@ -244,7 +242,7 @@ pub struct DrumCalc {
 }
 
 impl Calculation for DrumCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let spool = self.drum.spool(self.rope_diameter, out)?;
         let length = out.given_or(self.rope_on_drum, "rope_on_drum", "The rope on the full drum", spool.capacity());
         if length > spool.storage() {
@@ -278,7 +276,7 @@ pub struct FleetAngleCalc {
 }
 
 impl Calculation for FleetAngleCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         check_fleet_angle(self.width, self.lead_distance, self.grooved, out);
         Ok(())
     }

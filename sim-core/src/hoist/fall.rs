@@ -3,10 +3,8 @@
 use super::line::{Haul, Purpose, Spans};
 use super::reeving::{Reeving, Winding};
 use super::{Bend, Hoist, Ledger, Line, RopeService};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::{Force, Length, Mass};
 
 const SOURCE: &str = "Shapiro, Cranes and Derricks (4th ed.), 1.2";
@@ -192,7 +190,7 @@ pub struct ReevingCalc {
 }
 
 impl Calculation for ReevingCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let block = out.given_or(self.block, "block", "The hook block's mass", Mass::ZERO);
         let fall = self.fall.unwrap_or_default();
         let per_length = self.line.rope.as_ref().and_then(|rope| rope.mass);

@@ -1,9 +1,7 @@
 //! How tightly a rope is bent, and what that does to its life (Shapiro, *Cranes and Derricks*, 1.3).
 
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::Length;
 
 const SOURCE: &str = "Shapiro, Cranes and Derricks (4th ed.), 1.3 and 1.5, after the ANSI B30 codes";
@@ -124,7 +122,7 @@ fn is_on_line(ratio: f64) -> bool {
 }
 
 impl Calculation for SheaveCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let duty = self.duty.unwrap_or_else(|| {
             out.assume("duty", |_| "The sheave is taken to be in an upper block.");
             Bend::UpperBlock

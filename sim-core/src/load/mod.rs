@@ -5,15 +5,16 @@ mod part;
 mod properties;
 mod solid;
 
+use crate::geometry::MeshFile;
 use crate::input::{Input, Named};
-use crate::results::{Impossible, Page, Working};
-use crate::site::MeshFile;
+use crate::results::{Impossible, Notebook, Working};
 use crate::units::{Angle, Area, DMat3, DVec3, Inertia, Length, Mass, Ratio, Volume};
+use solid::{Dimensions, Flaw};
+
 pub(crate) use lug::LoadLug;
 pub(crate) use part::Part;
 pub use properties::MassProperties;
 pub use solid::Solid;
-use solid::{Dimensions, Flaw};
 pub(crate) use solid::{Form, Substance};
 
 /// The load.
@@ -90,14 +91,14 @@ impl Load {
     }
 
     /// Its mass, centre of gravity and inertia, written under `load`.
-    pub(crate) fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    pub(crate) fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         let mut whole = MassProperties::default();
         self.weigh_into(&mut whole, out).map(|()| whole)
     }
 
     /// As [`weigh`](Self::weigh), in place. Copying the result stalls the processor in every row of a sweep.
     #[inline]
-    pub(crate) fn weigh_into(&self, whole: &mut MassProperties, out: &mut Page) -> Result<(), Impossible> {
+    pub(crate) fn weigh_into(&self, whole: &mut MassProperties, out: &mut Notebook) -> Result<(), Impossible> {
         let plain = self.is_a_box() & self.wall.is_none() & self.density.is_none() & self.contingency.is_none();
         match self.mass {
             Some(mass) if plain => {
@@ -121,7 +122,7 @@ impl Load {
     }
 
     #[inline(never)]
-    fn describe(&MassProperties { cg, inertia, .. }: &MassProperties, out: &mut Page) {
+    fn describe(&MassProperties { cg, inertia, .. }: &MassProperties, out: &mut Notebook) {
         for (axis, key) in ["cg.x", "cg.y", "cg.z"].into_iter().enumerate() {
             out.value(key, Length(cg[axis]));
         }
@@ -131,7 +132,7 @@ impl Load {
     }
 
     #[inline]
-    fn cg_or(&self, middle: DVec3, out: &mut Page) -> DVec3 {
+    fn cg_or(&self, middle: DVec3, out: &mut Notebook) -> DVec3 {
         if self.cg.is_none() && !self.points.is_empty() {
             out.assume("cg", |_| match middle {
                 DVec3::ZERO => "The centre of gravity is taken as the load's origin.",
@@ -167,7 +168,7 @@ impl Load {
     }
 
     #[inline(never)]
-    fn take_off(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn take_off(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         let shape = self.solid().and_then(|solid| solid.map(|solid| solid.filled(self.wall)).transpose());
         let shape = shape.and_then(|shape| shape.map_or_else(|| self.meshed(), |shape| Ok(Some(shape))));
         let shape = shape.map_err(|(key, reason)| out.impossible(key, reason))?;

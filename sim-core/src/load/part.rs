@@ -3,7 +3,7 @@
 use super::MassProperties;
 use super::solid::{Dimensions, Flaw, Form, Solid, Substance};
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook};
 use crate::steel::Section;
 use crate::units::{Area, DVec3, Length, Mass, MassPerLength, Volume};
 
@@ -102,7 +102,7 @@ impl Part {
     }
 
     /// All of its count. Without a place it is at `middle`.
-    pub(super) fn weigh(&self, middle: DVec3, out: &mut Page) -> Result<MassProperties, Impossible> {
+    pub(super) fn weigh(&self, middle: DVec3, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         if let Some(section) = self.section.as_ref().filter(|section| !matches!(section, Section::Custom(_))) {
             section.properties(out)?;
         }
@@ -114,7 +114,7 @@ impl Part {
         Ok(MassProperties { cg, ..one } * (f64::from(self.count) * if self.hole { -1.0 } else { 1.0 }))
     }
 
-    fn one(&self, out: &mut Page) -> Result<MassProperties, Flaw> {
+    fn one(&self, out: &mut Notebook) -> Result<MassProperties, Flaw> {
         let (axis, shape) = (self.axis()?, self.shape()?.map(|solid| solid.filled(self.wall)).transpose()?);
         let by_length = match (self.mass_per_length.or(self.section.as_ref().map(Section::mass_per_length)), axis) {
             (Some(unknown), _) if unknown.0.is_nan() => {

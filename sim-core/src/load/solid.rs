@@ -2,7 +2,7 @@
 
 use super::MassProperties;
 use crate::input::Input;
-use crate::results::Page;
+use crate::results::Notebook;
 use crate::steel::Steel;
 use crate::units::{DVec3, Density, Length, Mass};
 use std::f64::consts::PI;
@@ -46,7 +46,7 @@ pub(crate) enum Material {
 
 impl Substance {
     /// The density that the key `density` stands for. Any but the author's own figure is an assumption.
-    pub(super) fn density(key: Option<Self>, out: &mut Page) -> Density {
+    pub(super) fn density(key: Option<Self>, out: &mut Notebook) -> Density {
         let material = match key {
             Some(Self::Given(density)) => return density,
             Some(Self::Named(material)) => material,

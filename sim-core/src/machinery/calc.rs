@@ -2,8 +2,8 @@
 
 use super::device::Component;
 use super::{DesignFactorCalc, fem};
-use crate::calc::Calculation;
 use crate::input::Input;
+use crate::results::Calculation;
 
 /// A part of a mechanism, or a rule of FEM, on its own.
 #[derive(Clone, Debug, PartialEq, Input)]

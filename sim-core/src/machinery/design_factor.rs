@@ -1,9 +1,7 @@
 //! A design factor from the scatter of load and strength (ASME BTH-1-2005, commentary to 3-1.3).
 
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::Ratio;
 
 /// A level of load, and how often it is met.
@@ -85,7 +83,7 @@ impl DesignFactorCalc {
 }
 
 impl Calculation for DesignFactorCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let load = self.variation(out)?;
         out.value("load_variation", load);
         // The standard's factor for connections is 1.2 times the nominal one.

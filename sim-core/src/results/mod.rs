@@ -1,14 +1,20 @@
 //! What an evaluation gives: values, checks with their working, and a verdict.
 
+mod calculation;
+mod case;
 mod check;
+mod notebook;
 mod outcome;
 mod page;
 mod refusal;
 mod sheet;
 mod working;
 
+pub(crate) use calculation::Calculation;
+pub use case::Case;
 pub(crate) use check::Grade;
 pub use check::{Check, Status, Verdict};
+pub(crate) use notebook::Notebook;
 pub use outcome::{Note, Outcome};
 pub(crate) use page::Page;
 pub(crate) use refusal::Impossible;

@@ -1,51 +1,46 @@
-//! How a formula reports. It is written once: the closures that make words run only when the caller keeps words.
+//! How a formula makes its checks. It is written once, and its working is made only when words are kept.
 
 use super::check::Grade;
-use super::{Check, Impossible, Note, Scope, Sheet, Status, Working};
+use super::{Check, Notebook, Scope, Sheet, Status, Working};
 use crate::units::{Figure, Quantity, Units};
+use std::ops::{Deref, DerefMut};
 
-/// The part of the results under one dotted prefix. Names may hold dots, and `""` names the prefix itself.
-pub(crate) struct Page<'a> {
-    sheet: &'a mut Sheet,
-    scope: Scope,
+/// A [`Notebook`] that also takes checks.
+pub(crate) struct Page<'a>(Notebook<'a>);
+
+impl<'a> Deref for Page<'a> {
+    type Target = Notebook<'a>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for Page<'_> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
 }
 
 impl<'a> Page<'a> {
     pub(super) fn new(sheet: &'a mut Sheet, scope: Scope) -> Self {
-        Self { sheet, scope }
+        Self(Notebook { sheet, scope })
     }
 
-    /// The page `name` under this one. It costs a hash look-up; a hot path keeps the [`scope`](Self::scope) instead.
     pub fn under(&mut self, name: &str) -> Page<'_> {
-        let scope = self.sheet.scope(self.scope, name);
-        self.at(scope)
+        Page(self.0.under(name))
     }
 
-    /// The page of whole dotted keys.
     #[inline]
     pub fn root(&mut self) -> Page<'_> {
-        self.at(Scope::ROOT)
-    }
-
-    pub fn scope(&self) -> Scope {
-        self.scope
+        Page(self.0.root())
     }
 
     #[inline]
     pub fn at(&mut self, scope: Scope) -> Page<'_> {
-        Page { sheet: self.sheet, scope }
-    }
-
-    /// Whether anyone will read a value whose key starts with `name`. Ask before computing a costly one.
-    #[inline]
-    pub fn wants(&mut self, name: &'static str) -> bool {
-        self.sheet.wants(self.scope, name)
-    }
-
-    /// Records a value. Give `None` for one that exists in other cases but not in this one.
-    #[inline]
-    pub fn value(&mut self, name: &'static str, value: impl Quantity) {
-        self.sheet.write(self.scope, name, value.into());
+        Page(self.0.at(scope))
     }
 
     /// Checks that `demand` is at most `capacity`. For a least value, the least allowed is the demand.
@@ -102,7 +97,7 @@ impl<'a> Page<'a> {
         needs: Option<&str>,
         how: impl FnOnce(Units) -> Working,
     ) {
-        self.sheet.grade(self.scope, name, grade);
+        self.0.sheet.grade(self.0.scope, name, grade);
         if let Some(working) = self.in_words(how) {
             self.keep_check(name, grade, figures, needs, working);
         }
@@ -111,70 +106,8 @@ impl<'a> Page<'a> {
     #[cold]
     fn keep_check(&mut self, name: &str, grade: Grade, figures: [Figure; 2], needs: Option<&str>, working: Working) {
         let [demand, capacity] = figures.map(|figure| (!figure.si.is_nan()).then_some(figure));
-        let (id, needs) = (self.sheet.key(self.scope, name), needs.map(|key| self.sheet.key(self.scope, key)));
+        let (id, needs) = (self.0.sheet.key(self.0.scope, name), needs.map(|key| self.0.sheet.key(self.0.scope, key)));
         let (status, utilisation) = (grade.status, grade.utilisation());
-        self.sheet.words().checks.push(Check { id, status, demand, capacity, utilisation, needs, at: None, working });
-    }
-
-    #[inline]
-    fn in_words<T>(&self, make: impl FnOnce(Units) -> T) -> Option<T> {
-        #[cold]
-        #[inline(never)]
-        fn aside<T>(make: impl FnOnce(Units) -> T, units: Units) -> T {
-            make(units)
-        }
-        self.sheet.keeps_words.then(|| aside(make, self.sheet.units))
-    }
-
-    /// Shows the working of values that no check rests on.
-    #[inline]
-    pub fn explain(&mut self, name: &'static str, how: impl FnOnce(Units) -> Working) {
-        if let Some(working) = self.in_words(how) {
-            let key = self.sheet.key(self.scope, name);
-            self.sheet.words().workings.push((key, working));
-        }
-    }
-
-    /// Records a result in words.
-    #[inline]
-    pub fn find<T: Into<String>>(&mut self, name: &'static str, text: impl FnOnce(Units) -> T) {
-        if let Some(note) = self.note(name, text) {
-            self.sheet.words().findings.push(note);
-        }
-    }
-
-    /// Lists a default that affects a result; `key` is the input that would replace it.
-    #[inline]
-    pub fn assume<T: Into<String>>(&mut self, key: &'static str, text: impl FnOnce(Units) -> T) {
-        if let Some(note) = self.note(key, text) {
-            self.sheet.words().assumptions.push(note);
-        }
-    }
-
-    /// The input if it was given, and otherwise `default`, listed as an assumption about `what`.
-    #[inline]
-    pub fn given_or<Q: Quantity>(&mut self, given: Option<Q>, key: &'static str, what: &str, default: Q) -> Q {
-        given.unwrap_or_else(|| {
-            self.assume(key, |units| format!("{what} is taken as {}.", units.show(default)));
-            default
-        })
-    }
-
-    /// Lists a subject that the scenario leaves out; `key` is the input that would bring it in.
-    #[inline]
-    pub fn not_considered(&mut self, key: &'static str, subject: &'static str) {
-        if let Some(note) = self.note(key, |_| subject) {
-            self.sheet.words().not_considered.push(note);
-        }
-    }
-
-    #[inline]
-    fn note<T: Into<String>>(&self, key: &str, text: impl FnOnce(Units) -> T) -> Option<Note> {
-        self.in_words(|units| Note { key: self.sheet.key(self.scope, key), text: text(units).into() })
-    }
-
-    /// The error for an input under this page that describes something that cannot be.
-    pub fn impossible(&self, key: &'static str, reason: &'static str) -> Impossible {
-        self.sheet.impossible(self.scope, key, reason)
+        self.0.sheet.words().checks.push(Check { id, status, demand, capacity, utilisation, needs, at: None, working });
     }
 }

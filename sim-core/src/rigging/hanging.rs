@@ -1,5 +1,6 @@
 //! The forces that a rig puts on one of its bodies.
 
+use crate::results::Case;
 use crate::units::{Angle, DVec3, Force};
 
 /// The forces on a hanging body, in its own frame.
@@ -12,6 +13,12 @@ pub(crate) struct Hanging<'a> {
     pub extremes: &'a [Pull],
     /// The load's greatest tilt within the tolerances.
     pub load_tilt: Angle,
+    /// The factor on the pulls in checks.
+    pub factor: f64,
+    /// Whether angles are checked at their worst within the tolerances, as forces always are.
+    pub angles_vary: bool,
+    /// In [`Case::Peak`] only strength and hold are checked: limits on angles and fit are for a rig at rest.
+    pub case: Case,
 }
 
 /// The pull on a body of one leg, or of a part of a sling that lies along the body.

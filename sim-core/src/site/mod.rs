@@ -1,34 +1,14 @@
-//! What stands round the lift, and how near each moving part comes to it.
-//!
-//! Every moving part is held in a convex hull. Between two layouts the hull is swept, so that nothing between them is
-//! missed, however thin.
+//! What stands round the lift.
 
-mod body;
-mod bounds;
-mod bulk;
-mod contact;
-mod convex;
-mod envelope;
-mod fixture;
-mod ground;
-mod mesh;
 mod obstacle;
-mod outline;
 mod power_line;
-mod report;
-mod survey;
 
+pub use crate::crane::bulk::{BridgeBulk, Build, Bulk, luffed, strut_width, tail_radius};
+pub use crate::geometry::{Bounds, Mesh, MeshFile, UpAxis, triangulate};
 use crate::input::{Input, Named};
 use crate::units::{DVec3, Length};
-pub(crate) use body::hull_of;
-pub use bounds::Bounds;
-pub use bulk::{BridgeBulk, Build, Bulk, luffed, strut_width, tail_radius};
-pub(crate) use ground::{BEDDED, BELOW_GROUND};
-pub use mesh::{Mesh, MeshFile, UpAxis};
 pub use obstacle::{Form, Obstacle};
-pub use outline::triangulate;
 pub use power_line::PowerLine;
-pub(crate) use survey::Survey;
 
 /// The `[site]` of a scenario.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
@@ -52,7 +32,7 @@ pub struct Site {
 
 impl Site {
     /// Generic: planners keep from about 0.3 m to 1 m.
-    const CLEARANCE: Length = Length(0.5);
+    pub(crate) const CLEARANCE: Length = Length(0.5);
 
     /// Every obstacle, deck and zone with its dotted key, to change it.
     pub fn each_obstacle_mut(&mut self) -> impl Iterator<Item = (impl Fn() -> String, &mut Obstacle)> {
@@ -83,10 +63,10 @@ pub enum Part {
 }
 
 impl Part {
-    const ALL: [Self; 6] = [Self::Boom, Self::Rope, Self::Rigging, Self::Load, Self::Tail, Self::Carrier];
+    pub(crate) const ALL: [Self; 6] = [Self::Boom, Self::Rope, Self::Rigging, Self::Load, Self::Tail, Self::Carrier];
 
     /// Its key in results, and what a sentence calls it.
-    fn words(self) -> (&'static str, &'static str) {
+    pub(crate) fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Boom => ("boom.clearance", "boom"),
             Self::Rope => ("rope.clearance", "hoist line or block"),

@@ -1,7 +1,8 @@
 //! An obstacle, a deck or an exclusion zone.
 
-use super::{Mesh, MeshFile, Part, outline};
+use super::Part;
 use crate::Frame;
+use crate::geometry::{Mesh, MeshFile, tidy};
 use crate::input::Input;
 use crate::units::{Angle, DVec2, DVec3, Length};
 use std::sync::Arc;
@@ -75,7 +76,7 @@ impl Obstacle {
             (None, None, [], Some(file)) => Ok(Form::Mesh(file.mesh.clone())),
             (None, None, [], None) => Err(("", "give its shape: a size, a diameter, an outline or a mesh")),
             (None, None, corners, None) => {
-                Ok(Form::Outline(outline::tidy(corners).map_err(|why| ("outline", why))?, self.height))
+                Ok(Form::Outline(tidy(corners).map_err(|why| ("outline", why))?, self.height))
             }
             _ => Err(("", "give only one of size, diameter, outline and mesh")),
         }

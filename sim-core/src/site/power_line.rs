@@ -31,7 +31,7 @@ const TABLE_A: [(f64, f64); 6] =
 
 impl PowerLine {
     /// The distance of table A; `None` if the voltage is unknown or beyond the table.
-    pub(super) fn tabled(&self) -> Option<Length> {
+    pub(crate) fn tabled(&self) -> Option<Length> {
         let kilovolts = self.voltage?.0 / 1e3;
         TABLE_A.iter().find(|(most, _)| kilovolts <= most * (1.0 + 1e-12)).map(|(_, feet)| Length(feet * FOOT))
     }
@@ -54,7 +54,7 @@ impl PowerLine {
     }
 
     /// Convex pieces that together hold every conductor.
-    pub(super) fn pieces(&self) -> impl Iterator<Item = [DVec3; 8]> {
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = [DVec3; 8]> {
         let sag = self.sag.unwrap_or_default().0;
         let count = if sag > 0.0 { 32.0 } else { 1.0 };
         let (side, below) = (self.half_width(), DVec3::NEG_Z * (sag / (count * count)));

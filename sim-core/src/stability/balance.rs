@@ -2,7 +2,7 @@
 
 use super::outline::{Edge, Outline};
 use super::{Lump, Weights};
-use crate::crane::Sector;
+use crate::geometry::Sector;
 use crate::units::{DVec2, DVec3, G, Length, Mass, Moment};
 
 /// What pushes a crane sideways. All of it acts towards whichever tipping line is looked at.

@@ -2,7 +2,7 @@
 
 use super::balance::{Moments, Tipping};
 use super::{Balance, Upset};
-use crate::crane::{Sector, bearing};
+use crate::geometry::{Sector, bearing};
 use crate::results::{Page, Working};
 use crate::rules::Rating;
 use crate::units::{DVec2, Force, Length, Mass, Ratio};

@@ -3,10 +3,9 @@
 use super::bed::Bearing;
 use super::footing::{Bed, Footing, Hold};
 use super::{Conditions, Upset, Weights};
-use crate::crane::{Sector, bearing};
+use crate::geometry::{Sector, bearing, greatest};
 use crate::ground::{Ground, Pad, Seat};
 use crate::results::Page;
-use crate::search::greatest;
 use crate::units::{Angle, DVec2, DVec3, Force, G, Length, Mass, Pressure, Quantity};
 use std::f64::consts::TAU;
 

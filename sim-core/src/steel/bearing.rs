@@ -2,10 +2,8 @@
 
 use super::trace::Trace;
 use super::{Design, Steel};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Page};
 use crate::units::{Area, Force, INCH, Length, PSI, Stress};
 
 impl Page<'_> {
@@ -41,7 +39,7 @@ pub struct BearingCalc {
 }
 
 impl Calculation for BearingCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (basis, steel) = (self.design.basis(out)?, self.material.at(Length(f64::NAN), out)?);
         out.rate_part("Bearing", self.load, |w| {
             w.cite(&basis, "3-3.1", "3-38");
@@ -74,7 +72,7 @@ pub struct RollerCalc {
 }
 
 impl Calculation for RollerCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (basis, steel) = (self.design.basis(out)?, self.material.at(Length(f64::NAN), out)?);
         out.rate_part("Roller", self.load, |w| {
             w.cite(&basis, "3-3.1", "3-39");
@@ -111,7 +109,7 @@ pub struct BlockShearCalc {
 }
 
 impl Calculation for BlockShearCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (basis, steel) = (self.design.basis(out)?, self.material.at(Length(f64::NAN), out)?);
         out.rate_part("Block shear", self.load, |w| {
             w.cite(&basis, "3-3.2", "");

@@ -3,10 +3,8 @@
 use super::fatigue::Curve;
 use super::trace::Trace;
 use super::{Basis, Design, Steel};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Notebook, Page};
 use crate::units::{Area, Force, INCH, Length, PSI, Stress};
 use std::f64::consts::PI;
 
@@ -187,7 +185,7 @@ impl Bolts {
         Ok(depths.map(|depth| Area(PI / 4.0 * (d - depth).powi(2))))
     }
 
-    fn strength(&self, out: &Page) -> Result<Stress, Impossible> {
+    fn strength(&self, out: &Notebook) -> Result<Stress, Impossible> {
         let graded = self.grade.map(|grade| match grade {
             BoltGrade::A307 => Stress(60e3 * PSI),
             BoltGrade::A325 if self.diameter.0 > 1.001 * INCH => Stress(105e3 * PSI),
@@ -354,7 +352,7 @@ pub struct BoltsCalc {
 }
 
 impl Calculation for BoltsCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         if self.tension + self.shear == Force::ZERO {
             out.not_considered("", "No force is given, so the bolts are rated but not checked.");
         }

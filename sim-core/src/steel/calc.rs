@@ -2,8 +2,8 @@
 
 use super::{BeamCalc, BearingCalc, BlockShearCalc, BoltsCalc, ElementCalc, FatigueCalc, LugCalc, MemberCalc};
 use super::{PinCalc, RollerCalc, WeldCalc, WeldGroupCalc};
-use crate::calc::Calculation;
 use crate::input::Input;
+use crate::results::Calculation;
 
 /// A steel member or connection, on its own.
 #[derive(Clone, Debug, PartialEq, Input)]

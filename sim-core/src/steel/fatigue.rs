@@ -2,10 +2,8 @@
 
 use super::trace::Trace;
 use super::{Basis, Design};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Notebook, Page};
 use crate::units::{INCH, Length, PSI, Stress};
 
 const KSI: f64 = 1e3 * PSI;
@@ -157,7 +155,7 @@ pub(crate) struct WeldRoot {
 
 impl FatigueCalc {
     /// The factor R of eq. 3-55.
-    fn reduction(&self, out: &Page) -> Result<f64, Impossible> {
+    fn reduction(&self, out: &Notebook) -> Result<f64, Impossible> {
         let category = self.stress_category;
         if !matches!(category, StressCategory::CPrime | StressCategory::CDoublePrime) {
             return match self.root {
@@ -179,7 +177,7 @@ impl FatigueCalc {
 }
 
 impl Calculation for FatigueCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let counted = self.design.cycles.is_some() || !self.spectrum.is_empty();
         if !counted && self.design.service_class.is_none() {
             return Err(out.impossible("cycles", "give its cycles, its service_class or a spectrum"));

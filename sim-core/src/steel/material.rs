@@ -3,7 +3,7 @@
 use super::Basis;
 use super::trace::Trace;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook};
 use crate::units::{Density, Length, Stress};
 
 /// A steel: a name from `liftsim list steels`, or its strengths.
@@ -59,7 +59,7 @@ impl Steel {
     const MODULUS: Stress = Stress(200e9);
 
     /// Its strength in a part this thick; in one of unknown (NaN) thickness, its least. It stands at `material`.
-    pub(crate) fn at(&self, thickness: Length, out: &Page) -> Result<Strength, Impossible> {
+    pub(crate) fn at(&self, thickness: Length, out: &Notebook) -> Result<Strength, Impossible> {
         let exceeds = |limit: Length| thickness > limit * (1.0 + 1e-9);
         if self.yield_stress > self.ultimate {
             return Err(out.impossible("material", "its yield stress is above its tensile strength"));

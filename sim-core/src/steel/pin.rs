@@ -2,10 +2,8 @@
 
 use super::trace::Trace;
 use super::{Basis, Design, Steel, StressCategory};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Page};
 use crate::units::{Area, Force, Length, Moment, Stress, Volume};
 use std::f64::consts::PI;
 
@@ -133,7 +131,7 @@ pub struct PinCalc {
 }
 
 impl Calculation for PinCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         if let Some(hole) = self.hole.filter(|hole| self.pin.diameter > *hole * (1.0 + 1e-9)) {
             return Err(out.impossible("diameter", "the pin is larger than its hole of {}").with(hole));
         }

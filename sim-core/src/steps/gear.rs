@@ -2,7 +2,8 @@
 
 use super::{Luff, Moves, Posture};
 use crate::Scenario;
-use crate::crane::{Boom, Crane, Sector, StandsOn, TowerJib};
+use crate::crane::{Boom, Crane, StandsOn, TowerJib};
+use crate::geometry::Sector;
 use crate::units::{Angle, DVec2, Length};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 

@@ -5,7 +5,7 @@ use super::target::Target;
 use super::{Blocked, Destination, Moves, Poser, Posture, Step};
 use crate::dynamics::Start;
 use crate::results::{Impossible, Refusal, Scope};
-use crate::site::{BEDDED, Survey};
+use crate::solve::survey::{BEDDED, Survey};
 use crate::units::{Angle, DVec3, Length};
 use crate::{Layout, Scenario};
 

@@ -4,10 +4,9 @@ mod analysis;
 mod forces;
 
 use super::{DeviceKind, Mount, Piece, Structure, Tag};
-use crate::Scenario;
 use crate::input::{Input, Named};
 use crate::load::MassProperties;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Impossible, Notebook, Page, Working};
 use crate::rigging::Hanging;
 use crate::steel::{Action, Basis, Bracing, Design, Fillet, Member, Pattern, Section, StressCategory};
 use crate::units::{DMat3, DVec2, DVec3, Length, Stress};
@@ -167,7 +166,7 @@ impl DeviceKind for LiftingFrame {
         Some(Mount { lug, key: "lug", axis, pin: pins.into_iter().find(|pin| pin.length() > 1e-3)?.normalize() })
     }
 
-    fn weigh(&self, out: &mut Page) -> Result<MassProperties, Impossible> {
+    fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         let (half, stations) = (self.length / 2.0, self.stations());
         if self.cross_members.iter().any(|at| at.abs() >= half)
             || stations.windows(2).any(|pair| pair[1] - pair[0] < 1e-3 * half.0)
@@ -202,9 +201,9 @@ impl DeviceKind for LiftingFrame {
         Some(&self.tag)
     }
 
-    fn check_own(&self, scenario: &Scenario, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        let factor = scenario.load_factor();
-        self.tag.check(self.structure.section.is_some(), scenario, hanging, out);
+    fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+        let factor = hanging.factor;
+        self.tag.check(self.structure.section.is_some(), hanging, out);
         let Some(member) = self.structure.check_lugs(self, self.length, hanging, factor, out)? else {
             if self.weld.is_some() {
                 out.unchecked("weld", "section", |_| {

@@ -7,7 +7,8 @@ use super::event::STOP_TIME;
 use super::record::{Lasting, Peak};
 use super::{Simulation, TICK};
 use crate::results::{Keep, Note, Outcome, Page, Scope, Sheet, Status, Working};
-use crate::site::{BELOW_GROUND, Gap};
+use crate::site::Gap;
+use crate::solve::survey::BELOW_GROUND;
 use crate::units::{Angle, Dimension, Force, Length, Mass, Quantity, Ratio, Speed, Time};
 
 /// Generic: cranes are commonly tested with a quarter more than their rating, and slings with twice theirs.

@@ -8,10 +8,8 @@ mod gear;
 mod shaft;
 mod sheave;
 
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::{Input, Named};
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Page};
 use crate::steel::{Basis, Design};
 use crate::units::Mass;
 pub use bearing::{RollingBearing, SleeveBearing};
@@ -70,7 +68,7 @@ macro_rules! components {
         }
 
         $(impl Calculation for $part {
-            fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+            fn run(&self, out: &mut Page) -> Result<(), Impossible> {
                 self.check(&Setting::ALONE, out)
             }
         })*

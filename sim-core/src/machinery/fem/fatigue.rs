@@ -1,10 +1,8 @@
 //! Fatigue of the components of mechanisms (FEM 1.001:1998, 9.14).
 
 use super::clause;
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::Stress;
 use arrayvec::ArrayVec;
 
@@ -82,7 +80,7 @@ impl FatigueCalc {
 }
 
 impl Calculation for FatigueCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (limit, ultimate) = (self.endurance_limit, self.ultimate_strength);
         let ultimate = ultimate.map(|ultimate| if self.shear { ultimate / 3f64.sqrt() } else { ultimate });
         if ultimate.is_some_and(|ultimate| ultimate <= limit) {
@@ -167,7 +165,7 @@ pub struct CombinedFatigueCalc {
 }
 
 impl Calculation for CombinedFatigueCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let parts = [self.x, self.y, self.shear];
         if parts.iter().all(Option::is_none) {
             return Err(out.impossible("x", "give x, y or shear, each with a stress and a fatigue_strength"));

@@ -1,10 +1,8 @@
 //! The forces on a crane that runs askew on its rails (FEM 1.001:1998, 9.4.1).
 
 use super::clause;
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::{Angle, Area, Force, Length, Mass, Ratio};
 use arrayvec::ArrayString;
 use std::fmt::Write;
@@ -180,7 +178,7 @@ pub struct SkewingCalc {
 }
 
 impl Calculation for SkewingCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         self.guidance.check(self.mass, self.span, &[self.cg.0], out)
     }
 }

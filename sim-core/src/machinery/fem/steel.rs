@@ -1,10 +1,8 @@
 //! Structural steels: quality groups (FEM 1.001:1998, 9.6) and permissible stresses (9.7).
 
 use super::{LoadCase, clause};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::{Length, Stress};
 use arrayvec::ArrayString;
 
@@ -121,7 +119,7 @@ pub struct SteelGradeCalc {
 }
 
 impl Calculation for SteelGradeCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         const FACTORS: [f64; 3] = [1.5, 1.33, 1.1];
         let Some(grade) = Grade::read(&self.grade) else {
             return Err(out.impossible("grade", "write a designation such as S235JR, S355J2, S460NL, S690QL or S700MC"));

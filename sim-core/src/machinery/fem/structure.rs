@@ -1,10 +1,8 @@
 //! Safety against buckling (FEM 1.001:1998, 9.10), and the partial factors of the limit states method (9.11).
 
 use super::{LoadCase, clause};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::Stress;
 
 /// The form of a thin member.
@@ -35,7 +33,7 @@ pub struct BucklingCalc {
 }
 
 impl Calculation for BucklingCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let ratio = match self.form {
             Shell::Plate => out.given_or(self.edge_ratio, "edge_ratio", "The ratio of the edge stresses", 1.0),
             Shell::Tube => 1.0,
@@ -96,7 +94,7 @@ pub struct PartialFactorsCalc {
 }
 
 impl Calculation for PartialFactorsCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         const RESISTANCE_FACTOR: f64 = 1.10;
         let case = self.case;
         if case == LoadCase::One && self.climate != Stress::ZERO {

@@ -1,10 +1,8 @@
 //! The overload of a crane's dynamic test (FEM 1.001:1998, 9.16).
 
 use super::clause;
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::Mass;
 
 /// ρ of table T.9.16.
@@ -47,7 +45,7 @@ pub struct TestLoadCalc {
 }
 
 impl Calculation for TestLoadCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         report_test_load(self.rated_load, self.dynamic_factor, out);
         if let Some(applied) = self.applied_load {
             out.check("test", self.rated_load * coefficient(self.rated_load, self.dynamic_factor), applied, |_| {

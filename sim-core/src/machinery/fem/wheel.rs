@@ -1,10 +1,8 @@
 //! Rail wheels: their load (FEM 1.001:1998, 9.12) and their alignment (9.17).
 
 use super::{MechanismGroup, clause};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::{Angle, AngularSpeed, Force, Length, Speed, Stress};
 use std::f64::consts::TAU;
 
@@ -112,7 +110,7 @@ pub struct RailWheelCalc {
 }
 
 impl Calculation for RailWheelCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let least = out.given_or(self.min_load, "min_load", "The least load", self.max_load);
         if least > self.max_load {
             return Err(out.impossible("min_load", "this is more than max_load"));
@@ -145,7 +143,7 @@ pub struct WheelAlignmentCalc {
 }
 
 impl Calculation for WheelAlignmentCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let tolerance = alignment_tolerance(self.group, self.speed);
         out.value("tolerance", tolerance);
         let working = || Working::new("Wheel alignment", clause("9.17")).given("α", "tolerance", tolerance);

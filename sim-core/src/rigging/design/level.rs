@@ -8,7 +8,7 @@ use crate::evaluate::Stages;
 use crate::results::{Keep, Refusal};
 use crate::rigging::Rig;
 use crate::rigging::graph::Graph;
-use crate::rigging::network::Network;
+use crate::solve::network::Network;
 use crate::units::{Angle, DQuat, DVec3, INCH, Length, Ratio, Units};
 
 /// The tilt, in radians, that counts as level before lengths are rounded.

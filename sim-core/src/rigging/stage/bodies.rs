@@ -3,11 +3,11 @@
 use super::Rig;
 use super::checks::from_cosine;
 use crate::Scenario;
-use crate::results::{Impossible, Page};
+use crate::results::{Case, Impossible, Page};
 use crate::rigging::graph::{End, Member};
 use crate::rigging::hardware::Duty;
-use crate::rigging::network::Network;
 use crate::rigging::{Hanging, HardwareKind, Hitch, Pull, Towards};
+use crate::solve::network::Network;
 use crate::steel::{Lug, LugPull};
 use crate::units::{DQuat, DVec3, Force};
 
@@ -16,7 +16,7 @@ impl Rig {
         for member in 0..self.graph.members.len() {
             let Member::Device(index) = self.graph.members[member] else { continue };
             let mut out = out.at(self.member_scopes[member]);
-            scenario.devices[index].1.kind().check(scenario, &self.hanging(scenario, member), &mut out)?;
+            scenario.devices[index].1.kind().check(&self.hanging(scenario, member), &mut out)?;
         }
         if let Some(member) = self.graph.load.filter(|_| !self.graph.lugs.is_empty()) {
             self.hanging(scenario, member);
@@ -107,7 +107,15 @@ impl Rig {
         self.pulls = pulls;
         let (pulls, extremes) = self.pulls.split_at(self.pulls.len() / (1 + self.search.extremes().len()));
         let down = -self.network.bodies[self.blocks + member].up();
-        Hanging { pulls, extremes, down, load_tilt: from_cosine(self.search.tilt) }
+        Hanging {
+            pulls,
+            extremes,
+            down,
+            load_tilt: from_cosine(self.search.tilt),
+            factor: scenario.load_factor(),
+            angles_vary: scenario.states_a_tolerance(),
+            case: Case::AtRest,
+        }
     }
 
     fn check_hardware(&self, scenario: &Scenario, index: usize, out: &mut Page) -> Result<(), Impossible> {

@@ -3,8 +3,8 @@
 use super::{Rig, Searched};
 use crate::Scenario;
 use crate::results::{Page, Working};
-use crate::rigging::equilibrium::Settled;
 use crate::rigging::sling::Loading;
+use crate::solve::network::Settled;
 use crate::units::{Angle, DVec3, Force, Length};
 
 /// Generic: the tilt past which a body is taken to have rolled over, unless the scenario allows more.

@@ -1,12 +1,11 @@
 //! Copies a scenario's numbers into the network.
 
-use super::{HookPlace, Rig};
+use super::Rig;
 use crate::load::MassProperties;
 use crate::results::{Impossible, Page};
-use crate::rigging::equilibrium::RIGID;
 use crate::rigging::graph::{End, Member};
-use crate::rigging::network::{Anchor, Body, Leg, Slide};
-use crate::rigging::start;
+use crate::solve::network;
+use crate::solve::network::{Anchor, Body, HookPlace, Leg, RIGID, Slide};
 use crate::units::{DVec3, Length, Mass};
 use crate::{Frame, Scenario};
 
@@ -20,7 +19,7 @@ impl Rig {
         for index in 0..self.graph.slings.len() {
             self.fill_sling(scenario, index, &mut out.at(self.sling_scopes[index]))?;
         }
-        start::middle_running_slings(&mut self.network, self.blocks);
+        network::middle_running_slings(&mut self.network, self.blocks);
         let legs = &mut self.network.legs;
         for ((hardware, fitting), scope) in
             scenario.hardware.values().zip(&self.graph.fittings).zip(&self.hardware_scopes)

@@ -2,8 +2,8 @@
 
 use super::Rig;
 use crate::load::MassProperties;
-use crate::rigging::network::{Anchor, Leg, Network};
 use crate::rigging::{HardwareKind, Hitch, SlingKind};
+use crate::solve::network::{Anchor, Leg, Network};
 use crate::units::{DVec3, Force, Length};
 use crate::{Frame, Scenario};
 

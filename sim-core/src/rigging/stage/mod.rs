@@ -6,16 +6,14 @@ mod fill;
 mod layout;
 
 use super::Pull;
-use super::bridle::{Bridle, Rest};
-use super::equilibrium::{Settled, Solver};
 use super::graph::{Graph, Member};
 use super::hitch::Rigged;
-use super::network::{Body, Line, Network};
-use super::start;
-use super::tolerance::Search;
-use super::trial::{Doubt, Nominal};
 use crate::load::MassProperties;
 use crate::results::{Impossible, Page, Refusal, Scope, Sheet};
+use crate::solve::network;
+use crate::solve::network::{
+    Body, Bridle, HookPlace, Line, Network, Nominal, Rest, Search, Settled, Solver, Tolerances,
+};
 use crate::units::{DQuat, DVec2, DVec3, Force, Length, Mass, Ratio};
 use crate::{Frame, Scenario};
 pub use layout::{HungBody, HungFitting, HungSling};
@@ -24,15 +22,6 @@ pub use layout::{HungBody, HungFitting, HungSling};
 const TOLERANCE: Ratio = Ratio(0.005);
 /// The share of the rig's weight that the independent balance may leave over.
 const IMBALANCE: f64 = 1e-5;
-
-/// One of several hooks, on the site.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct HookPlace {
-    /// The point that its line hangs from.
-    pub tip: DVec3,
-    pub height: Length,
-    pub block: Mass,
-}
 
 /// What the rig puts on one hook.
 #[derive(Clone, Copy, Debug, Default)]
@@ -179,33 +168,14 @@ impl Rig {
             self.rigged.push(DVec3::Z);
             return Settled::Stable;
         }
-        start::place(&mut self.network, self.blocks);
+        network::place(&mut self.network, self.blocks);
         self.rigged.extend(self.network.bodies.iter().map(Body::up));
         let settled = self.solver.hang(&mut self.network, self.blocks);
-        if self.blocks > 0 && settled.hangs() { settled.max(self.winch(hooks)) } else { settled }
-    }
-
-    /// Each winch takes up rope until its loaded hook is at the stated height, plumb or not.
-    fn winch(&mut self, hooks: &[HookPlace]) -> Settled {
-        let (mut settled, mut earlier) = (Settled::Stable, f64::INFINITY);
-        for round in 0..200 {
-            let Network { bodies, legs, .. } = &mut self.network;
-            let misses = bodies.iter().zip(hooks).map(|(block, hook)| block.frame.origin.z - hook.height.0);
-            let worst = misses.map(f64::abs).fold(0.0, f64::max);
-            if !settled.hangs() || worst < 1e-7 {
-                return settled;
-            } else if round % 10 == 0 && worst > std::mem::replace(&mut earlier, worst) / 2.0 {
-                // At this rate it would not close in within the rounds that are left.
-                break;
-            }
-            for ((line, hook), block) in legs[self.graph.legs.len()..].iter_mut().zip(hooks).zip(bodies.iter()) {
-                // A line that leans moves its hook by more than is paid out, so the rope is measured along it.
-                let at = block.frame.origin;
-                line.length += hook.tip.distance(at.with_z(hook.height.0)) - hook.tip.distance(at);
-            }
-            settled = settled.max(self.solver.rehang(&mut self.network));
+        if self.blocks > 0 && settled.hangs() {
+            settled.max(self.solver.winch(&mut self.network, hooks))
+        } else {
+            settled
         }
-        Settled::Unsolved
     }
 
     /// One hook lets the rig spin freely; this turns it so that the load has its heading.
@@ -222,7 +192,7 @@ impl Rig {
     /// Searches the tolerances. The default one on length is left out where sharing hardly depends on it.
     fn doubt(&mut self, scenario: &Scenario, out: &mut Page) -> Searched {
         let stated = scenario.rules.sling_tolerance;
-        let doubt = Doubt {
+        let doubt = Tolerances {
             legs: self.graph.legs.len(),
             length: stated.unwrap_or(TOLERANCE).0,
             load: self.blocks + self.graph.load.unwrap_or(0),

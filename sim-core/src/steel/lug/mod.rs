@@ -6,10 +6,8 @@ mod checks;
 mod hole;
 
 use super::{Basis, Design, Fillet, Method, Steel};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Calculation, Impossible, Page, Working};
 use crate::units::{Angle, DVec3, Force, Length, Stress};
 use checks::Built;
 use hole::Plate;
@@ -195,7 +193,7 @@ pub struct LugCalc {
 }
 
 impl Calculation for LugCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (along, across) = (self.in_plane_angle, self.out_of_plane_angle);
         if along.cos().min(across.cos()) < 1e-9 && along != Angle::ZERO && across != Angle::ZERO {
             return Err(out.impossible("out_of_plane_angle", "with one angle at 90°, the other must be 0°"));

@@ -1,10 +1,8 @@
 //! `kind = "beam"`: a simply supported beam.
 
 use super::{Action, Bracing, Forces, Member};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Page};
 use crate::steel::{Design, Section, Steel, StressCategory};
 use crate::units::{DVec3, Force, ForcePerLength, Length, Mass};
 
@@ -69,7 +67,7 @@ impl BeamCalc {
 }
 
 impl Calculation for BeamCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (basis, span) = (self.design.basis(out)?, self.span);
         if self.loads.iter().any(|load| load.at > span * (1.0 + 1e-9)) {
             return Err(out.impossible("loads", "a load lies beyond the span of {}").with(span));

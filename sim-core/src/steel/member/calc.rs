@@ -1,10 +1,8 @@
 //! `kind = "member"`: a member under forces that are already known.
 
 use super::{Bracing, Forces, Member};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Page};
 use crate::steel::{Design, Method, Section, Steel, StressCategory};
 use crate::units::{Area, Force, Length, Moment, Stress};
 
@@ -88,7 +86,7 @@ impl Member<'_> {
 }
 
 impl Calculation for MemberCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (basis, length) = (self.design.basis(out)?, self.length.unwrap_or(Length(f64::NAN)));
         let k = if self.length.is_some() { out.given_or(self.k, "k", "The effective length factor", 1.0) } else { 1.0 };
         let bracing = Bracing {

@@ -10,7 +10,7 @@ mod slenderness;
 use super::section::Properties;
 use super::trace::Trace;
 use super::{Basis, Section, Steel, Strength};
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook};
 use crate::units::{Area, Length, Stress};
 pub use beam::BeamCalc;
 pub use calc::MemberCalc;
@@ -74,7 +74,7 @@ impl<'a> Member<'a> {
         steel: &Steel,
         basis: Basis,
         bracing: Bracing,
-        out: &Page,
+        out: &Notebook,
     ) -> Result<Self, Impossible> {
         let properties = section.properties(out)?;
         let round_yield = steel.round_yield.filter(|_| matches!(section, Section::Pipe(_)));

@@ -1,9 +1,7 @@
 //! Table 3-1: the width-thickness limits of elements in compression.
 
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Page};
 use crate::steel::trace::Trace;
 use crate::steel::{Design, Steel, Strength};
 use crate::units::{Length, PSI, Stress};
@@ -133,7 +131,7 @@ pub struct ElementCalc {
 }
 
 impl Calculation for ElementCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let (basis, steel) = (self.design.basis(out)?, self.material.at(self.thickness, out)?);
         if self.web_ratio.is_none() && matches!(self.element, Element::WeldedFlange | Element::BuiltUpFlange) {
             out.assume("web_ratio", |_| "The web is taken as too slender to help the flange: kc = 0.35.");

@@ -1,7 +1,7 @@
 //! The properties of a section, from its dimensions.
 
 use super::{Angles, Flanged, Section, Tube};
-use crate::results::{Impossible, Page};
+use crate::results::{Impossible, Notebook};
 use crate::units::{Area, Length, SecondMoment, Volume};
 use std::f64::consts::PI;
 
@@ -238,7 +238,7 @@ impl Section {
     }
 
     /// Its properties, if its dimensions make a section. It stands at `section`.
-    pub(crate) fn properties(&self, out: &Page) -> Result<Properties, Impossible> {
+    pub(crate) fn properties(&self, out: &Notebook) -> Result<Properties, Impossible> {
         const LARGE_FILLETS: &str = "its root_radius does not fit between its web and its flange";
         let fault = match self {
             Self::I(own) | Self::Channel(own) if own.clear_web() <= Length::ZERO => Some("its flanges leave no web"),

@@ -1,10 +1,8 @@
 //! Fillet welds in one plane, treated as lines. z is normal to the plane.
 
 use super::{Fillet, PARENT_FATIGUE};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Page};
 use crate::steel::trace::Trace;
 use crate::steel::{Design, Steel, StressCategory};
 use crate::units::{DVec2, DVec3, Force, ForcePerLength, Length, Moment, Stress};
@@ -128,7 +126,7 @@ pub struct WeldGroupCalc {
 }
 
 impl Calculation for WeldGroupCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let pattern = match (self.rectangle, self.diameter, &self.lines[..]) {
             (Some(size), None, []) => Pattern::Rectangle(size),
             (None, Some(diameter), []) => Pattern::Circle(diameter),

@@ -1,10 +1,8 @@
 //! `kind = "weld"`: like welds that share a load evenly, with the standard's limits on their size.
 
 use super::{E70, PARENT_FATIGUE, THROAT, allowable, check_least_leg, either, least_size};
-use crate::Scenario;
-use crate::calc::Calculation;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Calculation, Impossible, Notebook, Page};
 use crate::steel::trace::Trace;
 use crate::steel::{Basis, Design, Steel, StressCategory};
 use crate::units::{Angle, Area, Force, INCH, Length, Quantity, Stress};
@@ -201,7 +199,7 @@ impl WeldCalc {
     }
 
     /// Refuses a key that its type has no use for, as the weld that was meant may be a weaker one.
-    fn refuse_stray_keys(&self, out: &Page) -> Result<(), Impossible> {
+    fn refuse_stray_keys(&self, out: &Notebook) -> Result<(), Impossible> {
         use WeldType::{Fillet, Groove, PartialGroove, Plug};
         let (form, angled) = (self.form, matches!(self.form, Fillet | PartialGroove));
         let keys = [
@@ -237,7 +235,7 @@ impl WeldCalc {
 }
 
 impl Calculation for WeldCalc {
-    fn run(&self, _: &Scenario, out: &mut Page) -> Result<(), Impossible> {
+    fn run(&self, out: &mut Page) -> Result<(), Impossible> {
         let ([thinner, thicker], count) = (self.parts(), f64::from(self.count));
         let (basis, steel) = (self.design.basis(out)?, self.material.at(thicker, out)?);
         let electrode = out.given_or(self.ultimate, "ultimate", "The weld metal's tensile strength (E70)", E70);

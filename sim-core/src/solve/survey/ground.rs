@@ -1,10 +1,13 @@
 //! The ground: level and whole, but for a pit above each deck that lies below it.
 
+use super::Survey;
 use super::fixture::{Fixture, Kind, Shape};
 use super::report::crane_page;
-use super::{Bounds, Build, Part, Survey};
 use crate::crane::CraneLayout;
+use crate::crane::bulk::Build;
+use crate::geometry::Bounds;
 use crate::results::{Page, Working};
+use crate::site::Part;
 use crate::units::{DVec2, DVec3, Length};
 use crate::{Layout, Scenario};
 

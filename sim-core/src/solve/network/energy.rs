@@ -4,11 +4,11 @@
 //! stiff spring on the slip that yields at the slide's `hold`.
 
 use super::cholesky;
-use super::network::{Anchor, Leg, Network};
+use super::{Anchor, Leg, Network};
 use crate::units::{DMat3, DVec3};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Energy {
+pub(crate) struct Energy {
     pub gradient: Vec<f64>,
     hessian: Vec<f64>,
     factor: Vec<f64>,
@@ -25,7 +25,7 @@ pub(super) struct Energy {
 }
 
 /// Stiffness, in rig weights per rig size, given to motions that nothing resists, such as spin about the hook.
-pub(super) const NEUTRAL: f64 = 1e-6;
+pub(crate) const NEUTRAL: f64 = 1e-6;
 
 impl Energy {
     /// The lever that makes a row's motion a length, and its load a force.
@@ -151,7 +151,7 @@ impl Energy {
 }
 
 /// Gives each unknown that stretches a leg: its row, and the stretch for a unit of it.
-pub(super) fn each_stretch(network: &Network, index: usize, mut each: impl FnMut(usize, f64)) {
+pub(crate) fn each_stretch(network: &Network, index: usize, mut each: impl FnMut(usize, f64)) {
     let leg = &network.legs[index];
     let along = network.span(leg).normalize_or_zero();
     for (end, along) in leg.ends.into_iter().zip([-along, along]) {

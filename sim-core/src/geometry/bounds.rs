@@ -45,21 +45,21 @@ impl Bounds {
         Self::of(self.corners().map(|corner| frame.place(corner)))
     }
 
-    pub(super) fn grown(&self, by: f64) -> Self {
+    pub(crate) fn grown(&self, by: f64) -> Self {
         Self { min: self.min - by, max: self.max + by }
     }
 
     #[inline]
-    pub(super) fn distance(&self, other: &Self) -> f64 {
+    pub(crate) fn distance(&self, other: &Self) -> f64 {
         (self.min - other.max).max(other.min - self.max).max(DVec3::ZERO).length()
     }
 
-    pub(super) fn aabb(&self) -> Aabb {
+    pub(crate) fn aabb(&self) -> Aabb {
         Aabb::new(self.min, self.max)
     }
 
     #[inline]
-    pub(super) fn of_node(node: &parry3d_f64::partitioning::BvhNode) -> Self {
+    pub(crate) fn of_node(node: &parry3d_f64::partitioning::BvhNode) -> Self {
         Self { min: node.mins(), max: node.maxs() }
     }
 }

@@ -1,7 +1,24 @@
 //! Rigid bodies joined by elastic legs that cannot push: the numbers that the solver works on, in SI units.
 
+mod bridle;
+mod cholesky;
+mod energy;
+mod equilibrium;
+mod roof;
+mod sharing;
+mod start;
+mod tolerance;
+mod trial;
+mod winch;
+
 use crate::Frame;
 use crate::units::{DQuat, DVec3};
+pub(crate) use bridle::{Bridle, Rest};
+pub(crate) use equilibrium::{RIGID, Settled, Solver};
+pub(crate) use start::{middle_running_slings, place};
+pub(crate) use tolerance::Search;
+pub(crate) use trial::{Nominal, Tolerances};
+pub(crate) use winch::HookPlace;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Body {

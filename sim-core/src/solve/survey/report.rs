@@ -1,11 +1,12 @@
 //! The checks that follow from a survey.
 
 use super::fixture::{Fixture, Kind};
-use super::survey::{Approach, Pair, Survey};
-use super::{Build, Gap, Part, PowerLine, Site, body};
+use super::{Approach, Gap, Pair, Site, Survey, body};
 use crate::Scenario;
 use crate::crane::Crane;
+use crate::crane::bulk::{Build, tail_radius};
 use crate::results::{Impossible, Page, Working};
+use crate::site::{Part, PowerLine};
 use crate::units::{Length, Units};
 
 const TABLE_A: &str = "OSHA 29 CFR 1926.1408, table A";
@@ -249,7 +250,7 @@ impl Survey {
                 }
                 if !bulk.tail_known {
                     out.assume("tail_swing", |units| {
-                        format!("The tail swing is taken as {} (generic).", units.show(super::tail_radius(crane)))
+                        format!("The tail swing is taken as {} (generic).", units.show(tail_radius(crane)))
                     });
                 }
                 if let Some([(_, front), _, (_, rear), _]) = bulk.typical_outriggers(crane) {

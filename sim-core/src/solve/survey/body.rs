@@ -1,8 +1,8 @@
 //! The convex hull of a load or a device.
 
-use super::Bounds;
 use crate::Scenario;
 use crate::devices::Device;
+use crate::geometry::{Bounds, hull_corners};
 use crate::load::{Load, Solid};
 use crate::units::{DVec2, DVec3};
 use std::f64::consts::{PI, TAU};
@@ -82,6 +82,6 @@ fn ring(centre: DVec3, axis: DVec3, radius: f64) -> impl Iterator<Item = DVec3> 
 /// Drops the points that lie within the hull of the others, where there are enough to matter.
 fn thin_out(corners: &mut Vec<DVec3>) {
     if corners.len() > 32 {
-        *corners = super::convex::hull_corners(corners);
+        *corners = hull_corners(corners);
     }
 }

@@ -1,22 +1,34 @@
 //! The least clearances along a path.
+//!
+//! Every moving part is held in a convex hull. Between two layouts the hull is swept, so that nothing between them is
+//! missed, however thin.
 
-use super::convex::{Corners, Hull, Nearest};
-use super::envelope::{Envelope, Shapes, Shell};
-use super::fixture::{Fixture, Kind};
-use super::ground::Depths;
-use super::{Bounds, Gap, Part, Site, body};
+mod body;
+mod contact;
+mod envelope;
+mod fixture;
+mod ground;
+mod report;
+
+use crate::geometry::{Bounds, Corners, Hull, Nearest};
 use crate::results::Refusal;
+use crate::site::{Gap, Part, Site};
 use crate::units::DVec3;
 use crate::{Layout, Scenario};
+pub(crate) use body::hull_of;
+use envelope::{Envelope, Shapes, Shell};
+use fixture::{Fixture, Kind};
+use ground::Depths;
+pub(crate) use ground::{BEDDED, BELOW_GROUND};
 use parry3d_f64::partitioning::{Bvh, BvhBuildStrategy, TraversalAction};
 use std::sync::Arc;
 
 /// How many obstacles, decks and zones are reported beside those that are too near.
-pub(super) const LISTED: usize = 20;
+const LISTED: usize = 20;
 
 /// The nearest that a part has come to something.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Approach {
+struct Approach {
     pub part: Part,
     pub nearest: Nearest,
     pub mark: f64,
@@ -24,7 +36,7 @@ pub(super) struct Approach {
 
 /// Two moving things that must keep apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pair {
+enum Pair {
     /// What hangs, and the boom of the crane at this place.
     Boom(usize),
     /// What hangs, and the rest of that crane.
@@ -33,40 +45,40 @@ pub(super) enum Pair {
 }
 
 /// A fixture that cannot be built: where it is, the key to change, and the reason.
-pub(super) type Flaw = (Kind, usize, &'static str, &'static str);
+type Flaw = (Kind, usize, &'static str, &'static str);
 
 /// Measures a lift against its site and against itself, layout after layout.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Survey {
     /// The power lines come last.
-    pub(super) fixtures: Arc<Vec<Fixture>>,
-    pub(super) flaws: Vec<Flaw>,
+    fixtures: Arc<Vec<Fixture>>,
+    flaws: Vec<Flaw>,
     /// All but the power lines, each grown by the clearance that it needs.
-    pub(super) tree: Arc<Bvh>,
+    tree: Arc<Bvh>,
     /// The places of the decks that reach below the ground.
-    pub(super) sunken: Vec<usize>,
-    pub(super) depths: Depths,
-    pub(super) shapes: Shapes,
+    sunken: Vec<usize>,
+    depths: Depths,
+    shapes: Shapes,
     /// Whether the scenario gives each crane's slew. Along a path a crane has one, even if it is only a guess.
-    pub(super) slew_given: Vec<bool>,
+    slew_given: Vec<bool>,
     /// Whether there are clearances to measure, and not only depths.
     has_clearances: bool,
     /// Whether each crane has had a pose.
-    pub(super) posed: Vec<bool>,
+    posed: Vec<bool>,
     /// Whether a layout has held a position that is no number.
-    pub(super) lost: bool,
+    lost: bool,
     /// Whether the last report showed that all that is read is whether the load touches the boom, as in most sweeps.
-    pub(super) verdict_only: bool,
-    pub(super) log: Log,
-    pub(super) pairs: Vec<(Pair, Approach)>,
-    pub(super) gaps: Vec<Gap>,
+    verdict_only: bool,
+    log: Log,
+    pairs: Vec<(Pair, Approach)>,
+    gaps: Vec<Gap>,
     envelopes: [Envelope; 2],
     scratch: [Vec<DVec3>; 2],
 }
 
 /// The approaches to the fixtures.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Log {
+struct Log {
     /// For each fixture, its place in `met`.
     places: Vec<Option<u32>>,
     /// For each fixture that has been measured, the approach of each of [`Part::ALL`].

@@ -5,12 +5,12 @@
 //! legs, which are then stiffened in rounds.
 
 use super::energy::{Energy, NEUTRAL};
-use super::network::{Body, Network};
+use super::{Body, Network};
 use crate::units::{DQuat, DVec3};
 
 /// How the search ended, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Settled {
+pub(crate) enum Settled {
     Stable,
     /// It balanced as rigged, but would not stay so; the network is left where it rolled to.
     Rolled,
@@ -28,7 +28,7 @@ impl Settled {
 
 /// Scratch space, kept between solves so that they do not allocate. No result depends on an earlier solve.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Solver {
+pub(crate) struct Solver {
     pub energy: Energy,
     step: Vec<f64>,
     lowest: Network,
@@ -36,7 +36,7 @@ pub(super) struct Solver {
 }
 
 /// A leg stiffer than this many rig weights per rig size stretches too little for `f64` to give its tension.
-pub(super) const RIGID: f64 = 1e7;
+pub(crate) const RIGID: f64 = 1e7;
 /// In the same measure, a stiffness at which the rig's weight stretches a leg by a thousandth.
 const SOFT: f64 = 1e3;
 /// The share of the rig's weight that may be left unbalanced.

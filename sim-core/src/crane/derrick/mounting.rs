@@ -1,7 +1,8 @@
 //! Where a mast or a leg bears on its host, and is held down.
 
 use super::{STATICS, Worst};
-use crate::crane::{Carrying, Sector, Setup};
+use crate::crane::{Carrying, Setup};
+use crate::geometry::Sector;
 use crate::ground::Seat;
 use crate::input::Input;
 use crate::results::{Page, Working};

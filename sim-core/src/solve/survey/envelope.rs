@@ -1,8 +1,11 @@
 //! The convex hulls that hold the moving parts of a lift.
 
-use super::{Bounds, BridgeBulk, Build, Bulk, Part, body, luffed, strut_width};
+use super::body;
+use crate::crane::bulk::{BridgeBulk, Build, Bulk, luffed, strut_width};
+use crate::crane::derrick::{Role, members};
 use crate::crane::{BoomLayout, Crane, CraneLayout, TowerJib};
-use crate::derrick::{Role, members};
+use crate::geometry::Bounds;
+use crate::site::Part;
 use crate::units::{DMat3, DVec2, DVec3};
 use crate::{Frame, Layout, Scenario};
 use std::f64::consts::FRAC_1_SQRT_2;

@@ -8,7 +8,7 @@ fn twice_area(corners: &[DVec2]) -> f64 {
 }
 
 /// The corners anticlockwise and each once, or why they enclose no single area.
-pub(super) fn tidy(corners: &[DVec2]) -> Result<Vec<DVec2>, &'static str> {
+pub(crate) fn tidy(corners: &[DVec2]) -> Result<Vec<DVec2>, &'static str> {
     let mut corners = corners.to_vec();
     corners.dedup();
     if corners.len() > 1 && corners.first() == corners.last() {

@@ -23,7 +23,7 @@ enum Branch {
     Slack,
 }
 
-/// Tensions are in rig weights, and coordinates are those of the box of doubt.
+/// Tensions are in rig weights, and coordinates are those of the box of tolerances.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sharing {
     /// For each leg, its tension's rates along each coordinate, then its tension at the middle of the box.
@@ -41,16 +41,16 @@ pub(super) struct Sharing {
 
 impl Sharing {
     pub fn linearise(&mut self, nominal: Nominal, trial: &mut Trial) {
-        let (network, doubt) = (nominal.network, trial.doubt);
-        let share = |leg: usize| doubt.share(&network.legs[leg]);
+        let (network, tolerances) = (nominal.network, trial.tolerances);
+        let share = |leg: usize| tolerances.share(&network.legs[leg]);
         let straight = |leg: usize| {
             (network.span(&network.legs[leg]).length() / network.legs[leg].length - 1.0).min(0.0) / share(leg)
         };
         self.least.clear();
-        self.least.extend((0..doubt.legs).map(|leg| straight(leg) - 1.0 - (0.1 / share(leg)).min(30.0)));
+        self.least.extend((0..tolerances.legs).map(|leg| straight(leg) - 1.0 - (0.1 / share(leg)).min(30.0)));
         self.model.clear();
         trial.each_taut_rates(nominal, |leg, rates| {
-            let taken_up: f64 = (0..doubt.legs).map(|other| rates[other] * straight(other)).sum();
+            let taken_up: f64 = (0..tolerances.legs).map(|other| rates[other] * straight(other)).sum();
             let middle = network.line(&network.legs[leg]).tension - taken_up;
             self.model.extend(rates.iter().chain([&middle]).map(|force| force / nominal.weight));
         });

@@ -1,6 +1,6 @@
 //! Where the solver starts: every body under what holds it, as it would be rigged.
 
-use super::network::{Anchor, Network};
+use super::{Anchor, Network};
 use crate::Frame;
 use crate::units::{Angle, DQuat, DVec2, DVec3};
 
@@ -13,7 +13,7 @@ struct Hold {
 }
 
 /// Places the bodies after the `blocks` hook blocks. Each must come after something that holds it.
-pub(super) fn place(network: &mut Network, blocks: usize) {
+pub(crate) fn place(network: &mut Network, blocks: usize) {
     for index in blocks..network.bodies.len() {
         let pairs =
             network.legs.iter().flat_map(|leg| [(leg.ends[0], leg.ends[1], leg), (leg.ends[1], leg.ends[0], leg)]);
@@ -61,7 +61,7 @@ fn under(holds: impl Iterator<Item = Hold> + Clone, may_pitch: bool) -> Frame {
 }
 
 /// Shares out each running sling among its legs so that they are all just straight, with the bodies upright.
-pub(super) fn middle_running_slings(network: &mut Network, blocks: usize) {
+pub(crate) fn middle_running_slings(network: &mut Network, blocks: usize) {
     for _ in 0..if network.slides.is_empty() { 0 } else { 20 } {
         place(network, blocks);
         let mut first = 0;

@@ -1,9 +1,9 @@
 //! Where a body presses on obstacles and decks, for the dynamics.
 
-use super::convex::{Corners, Prism};
+use super::Survey;
 use super::fixture::{Fixture, Kind, Shape};
-use super::{Bounds, Survey};
 use crate::Scenario;
+use crate::geometry::{Bounds, Corners, Prism};
 use crate::units::{DVec2, DVec3};
 use arrayvec::ArrayVec;
 use parry3d_f64::math::Pose;

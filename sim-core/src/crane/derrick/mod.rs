@@ -14,9 +14,9 @@ mod stays;
 mod stiffleg;
 mod strut;
 
-use crate::crane::{Boom, Carrying, CraneKind, Lacks, Reach, Sector, Setup, Traits, bearing};
+use crate::crane::{Boom, Carrying, CraneKind, Lacks, Reach, Setup, Traits};
+use crate::geometry::{Sector, bearing, greatest};
 use crate::results::{Impossible, Page, Working};
-use crate::search::greatest;
 use crate::units::{Angle, DVec2, Force, Mass, Ratio};
 pub(crate) use boom::DerrickBoom;
 pub(crate) use boom::hang;

@@ -1,18 +1,18 @@
 //! The greatest tension in each leg when every length, and the centre of gravity, may be a little off.
 //!
 //! With more legs than the load needs, millimetres decide which legs carry it. The rig is hung at every corner of the
-//! box of doubt, unless there are too many. But a tension can also peak inside the box, just where another leg goes
+//! box of tolerances, unless there are too many. But a tension can also peak inside the box, just where another leg goes
 //! slack or taut. So from each leg's worst corner, and in a rig of many legs from each peak that [`Sharing`] foresees,
 //! the search builds a roof of tangent planes over the crest. It reports the top of that roof.
 
+use super::Network;
 use super::bridle::Rest;
 use super::equilibrium::Settled;
-use super::network::Network;
 use super::roof::Roof;
 use super::sharing::Sharing;
-use super::trial::{Doubt, Nominal, Trial};
+use super::trial::{Nominal, Tolerances, Trial};
 
-/// Up to this many doubts every corner is tried, in a general rig and in a bridle.
+/// Up to this many tolerances every corner is tried, in a general rig and in a bridle.
 const EXHAUSTIVE: [usize; 2] = [8, 11];
 /// With up to this many legs, a tension has no peak but that near its worst corner.
 const FEW_LEGS: usize = 4;
@@ -26,7 +26,7 @@ const MOST_KEPT: usize = 400;
 const SLIGHT: f64 = 0.02;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Search {
+pub(crate) struct Search {
     /// The greatest tension of each leg, N.
     pub worst: Vec<f64>,
     /// The cosine of the furthest that any body turns from how it was rigged, and that body.
@@ -65,9 +65,9 @@ pub(super) struct Search {
 
 impl Search {
     /// Starts from the nominal rig alone.
-    pub fn begin(&mut self, nominal: Nominal, doubt: Doubt) {
-        self.trial.begin(nominal, doubt);
-        (self.roll, self.tilt, self.kept) = ((1.0, doubt.load), 1.0, 0);
+    pub fn begin(&mut self, nominal: Nominal, tolerances: Tolerances) {
+        self.trial.begin(nominal, tolerances);
+        (self.roll, self.tilt, self.kept) = ((1.0, tolerances.load), 1.0, 0);
         (self.cut_short, self.sampled) = (false, false);
         let legs = nominal.network.legs.len();
         for (vector, length) in [(&mut self.peaks, legs), (&mut self.places, legs * self.trial.at.len())] {
@@ -75,7 +75,7 @@ impl Search {
             vector.resize(length, 0.0);
         }
         self.flattest.clear();
-        self.flattest.resize(if self.keeps_angles { doubt.legs } else { 0 }, 1.0);
+        self.flattest.resize(if self.keeps_angles { tolerances.legs } else { 0 }, 1.0);
         self.rests.clear();
         self.rests.resize(legs, self.trial.rest);
         self.note(nominal);
@@ -84,7 +84,7 @@ impl Search {
 
     /// Whether a leg is slack, or the lengths could change its tension by more than slightly.
     pub fn lengths_matter(&mut self, nominal: Nominal) -> bool {
-        let legs = self.trial.doubt.legs;
+        let legs = self.trial.tolerances.legs;
         (0..legs).any(|leg| {
             self.trial.take_rates(nominal, leg);
             self.trial.rates[..legs].iter().map(|rate| rate.abs()).sum::<f64>() >= SLIGHT * self.worst[leg]
@@ -98,7 +98,7 @@ impl Search {
 
     /// Searches the box, with the lengths as stated unless `lengths`. It stops at a trial that does not hang upright.
     pub fn run(&mut self, nominal: Nominal, lengths: bool) -> Result<(), Settled> {
-        let Doubt { legs, cg, .. } = self.trial.doubt;
+        let Tolerances { legs, cg, .. } = self.trial.tolerances;
         self.free.clear();
         self.free.extend((0..3).filter(|&axis| cg[axis] > 0.0).map(|axis| legs + axis));
         let shifts = self.free.len();
@@ -107,7 +107,7 @@ impl Search {
         } else if shifts == 0 {
             return Ok(());
         } else {
-            self.trial.doubt.length = 0.0;
+            self.trial.tolerances.length = 0.0;
         }
         let all = self.free.len() <= EXHAUSTIVE[usize::from(nominal.bridle.is_some())];
         let many_legs = lengths && legs > FEW_LEGS;
@@ -166,7 +166,7 @@ impl Search {
         if settled.hangs() {
             self.note(nominal);
         }
-        if settled == Settled::Stable && self.roll.0 >= self.trial.doubt.upright { Ok(()) } else { Err(settled) }
+        if settled == Settled::Stable && self.roll.0 >= self.trial.tolerances.upright { Ok(()) } else { Err(settled) }
     }
 
     #[inline]
@@ -189,7 +189,7 @@ impl Search {
                 self.roll = (roll, body);
             }
         }
-        self.tilt = self.tilt.min(self.trial.up(self.trial.doubt.load).z);
+        self.tilt = self.tilt.min(self.trial.up(self.trial.tolerances.load).z);
     }
 
     fn place(&self, leg: usize) -> std::ops::Range<usize> {
@@ -270,7 +270,7 @@ impl Search {
             }
         }
         // A shift that changes no tension still tilts the load, and so pulls its lugs and shackles sideways.
-        let shifts = self.free.iter().filter(|&&axis| axis >= self.trial.doubt.legs).count();
+        let shifts = self.free.iter().filter(|&&axis| axis >= self.trial.tolerances.legs).count();
         for corner in (0..1_u32 << shifts).filter(|_| shifts > 0) {
             self.trial.at.fill(0.0);
             self.visit_corner(nominal, shifts, corner)?;
@@ -288,7 +288,7 @@ impl Search {
     /// The two tiers share their loads apart from each other. A frame that hangs by one diagonal and is loaded on the
     /// other is twisted twice as much as by either alone, and no one tension shows it.
     fn keep_crossings(&mut self, nominal: Nominal, body: usize) -> Result<(), Settled> {
-        let (network, legs, width) = (nominal.network, self.trial.doubt.legs, self.trial.at.len());
+        let (network, legs, width) = (nominal.network, self.trial.tolerances.legs, self.trial.at.len());
         let level = network.bodies[body].frame.origin.z;
         let is_above =
             |leg: usize| network.legs[leg].ends.iter().map(|end| network.place(*end).z - level).sum::<f64>() > 0.0;

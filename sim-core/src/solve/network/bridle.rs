@@ -4,15 +4,15 @@
 //! is that of the legs less the weight times the distance from there to the hook. Whatever does not come to a plain,
 //! stable and nearly upright rest is left to the general solver.
 
-use super::network::{Anchor, Network};
+use super::{Anchor, Network};
 use crate::Frame;
 use crate::units::{DQuat, DVec3};
 
-pub(super) const MOST_LEGS: usize = 8;
+pub(crate) const MOST_LEGS: usize = 8;
 
 /// In the body's axes, from its centre of gravity.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Bridle {
+pub(crate) struct Bridle {
     count: usize,
     points: [DVec3; MOST_LEGS],
     /// The weight of the body and of the lower halves of the legs.
@@ -28,14 +28,14 @@ pub(super) struct Bridle {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Legs {
+pub(crate) struct Legs {
     pub lengths: [f64; MOST_LEGS],
     pub stiffness: [f64; MOST_LEGS],
 }
 
 /// A bridle at rest, or a guess at that.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Rest {
+pub(crate) struct Rest {
     hook: DVec3,
     /// One bit for each leg that is taut.
     taut: u32,

@@ -14,7 +14,7 @@ const STEEP: f64 = 0.94;
 
 /// The convex hull of some points.
 #[derive(Clone, Copy)]
-pub(super) struct Corners<'a>(pub &'a [DVec3]);
+pub(crate) struct Corners<'a>(pub &'a [DVec3]);
 
 impl SupportMap for Corners<'_> {
     #[inline]
@@ -32,7 +32,7 @@ impl SupportMap for Corners<'_> {
 
 /// An upright prism on a convex plan, which is its anticlockwise corners grown by its radius.
 #[derive(Clone, Debug)]
-pub(super) struct Prism {
+pub(crate) struct Prism {
     pub corners: ArrayVec<DVec2, 4>,
     pub radius: f64,
     pub bounds: Bounds,
@@ -61,7 +61,7 @@ impl SupportMap for Prism {
 
 /// The least distance between two solids, and the point of each at which it is.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Nearest {
+pub(crate) struct Nearest {
     pub distance: f64,
     pub points: [DVec3; 2],
 }
@@ -74,7 +74,7 @@ impl Nearest {
 
 /// All that lies within `radius` of the convex hull of some points.
 #[derive(Clone, Copy)]
-pub(super) struct Hull<'a> {
+pub(crate) struct Hull<'a> {
     pub points: &'a [DVec3],
     pub radius: f64,
     /// That of the points alone.
@@ -166,7 +166,7 @@ fn blend(simplex: &VoronoiSimplex) -> DVec3 {
 }
 
 /// The corners of the convex hull of some points; all of them, if no hull that spans as much can be found.
-pub(super) fn hull_corners(points: &[DVec3]) -> Vec<DVec3> {
+pub(crate) fn hull_corners(points: &[DVec3]) -> Vec<DVec3> {
     let whole = Bounds::of(points.iter().copied());
     let spans =
         |corners: &Vec<DVec3>| (whole.size() - Bounds::of(corners.iter().copied()).size()).max_element() < TOUCH;

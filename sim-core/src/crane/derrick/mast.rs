@@ -4,7 +4,8 @@
 
 use super::strut::{Strain, StrutKind};
 use super::{Brace, STATICS, Worst};
-use crate::crane::{Carrying, Sector};
+use crate::crane::Carrying;
+use crate::geometry::Sector;
 use crate::hoist::{Forces, Luffing};
 use crate::results::{Impossible, Page, Working};
 use crate::units::{DVec2, Force, Length, Mass, Moment};

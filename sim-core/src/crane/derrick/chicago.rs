@@ -2,7 +2,8 @@
 
 use super::boom::thrust_working;
 use super::{DerrickBoom, Worst};
-use crate::crane::{Carrying, Sector, Setup};
+use crate::crane::{Carrying, Setup};
+use crate::geometry::Sector;
 use crate::hoist::{Forces, Luffing, Topping};
 use crate::input::Input;
 use crate::results::{Impossible, Page, Working};

@@ -1,8 +1,9 @@
 //! One fixed thing on the site, made ready for measuring.
 
-use super::convex::{Corners, Hull, Nearest, Prism};
-use super::{Bounds, Form, Mesh, Obstacle, Part, PowerLine, Site, triangulate};
+use super::Site;
 use crate::Frame;
+use crate::geometry::{Bounds, Corners, Hull, Mesh, Nearest, Prism, triangulate};
+use crate::site::{Form, Obstacle, Part, PowerLine};
 use crate::units::{DVec2, DVec3, Length};
 use parry3d_f64::partitioning::TraversalAction;
 use std::sync::Arc;

@@ -117,7 +117,7 @@ impl Mesh {
         self.hull.get_or_init(|| super::convex::hull_corners(&self.vertices))
     }
 
-    pub(super) fn tree(&self) -> &Bvh {
+    pub(crate) fn tree(&self) -> &Bvh {
         self.tree.get_or_init(|| {
             let leaves = (0..self.triangles.len()).map(|index| (index, Bounds::of(self.triangle(index)).aabb()));
             Bvh::from_iter(BvhBuildStrategy::Binned, leaves)
@@ -125,7 +125,7 @@ impl Mesh {
     }
 
     /// Whether a point is within it, even if it has no underside or its solids overlap.
-    pub(super) fn holds(&self, point: DVec3) -> bool {
+    pub(crate) fn holds(&self, point: DVec3) -> bool {
         // Upwards and to four sides, and askew so as to miss the edges of a regular mesh.
         const WAYS: [[f64; 3]; 5] =
             [[0.031, 0.017, 1.0], [1.0, 0.029, 0.013], [-1.0, 0.019, 0.023], [0.037, 1.0, 0.011], [0.041, -1.0, 0.007]];

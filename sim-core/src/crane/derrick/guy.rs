@@ -2,7 +2,8 @@
 
 use super::stays::{self, MOST, Stay};
 use super::{STATICS, Worst};
-use crate::crane::{Carrying, Sector};
+use crate::crane::Carrying;
+use crate::geometry::Sector;
 use crate::hoist::{Rope, RopeService};
 use crate::input::{Input, Named};
 use crate::results::{Impossible, Page, Working};

@@ -3,7 +3,8 @@
 use super::mast::Mast;
 use super::strut::{Strain, StrutKind};
 use super::{Brace, DerrickBoom, Mounting, STATICS, Worst};
-use crate::crane::{Carrying, Sector, Setup};
+use crate::crane::{Carrying, Setup};
+use crate::geometry::Sector;
 use crate::hoist::Topping;
 use crate::input::{Input, Named};
 use crate::results::{Impossible, Page, Working};

@@ -3,12 +3,12 @@
 use super::bridle::{Bridle, Rest};
 use super::energy::each_stretch;
 use super::equilibrium::{Settled, Solver};
-use super::network::{Anchor, Leg, Network};
+use super::{Anchor, Leg, Network};
 use crate::units::DVec3;
 
 /// What is not known exactly. A point of this box has a coordinate from -1 to 1 for each leg, then for x, y and z.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Doubt {
+pub(crate) struct Tolerances {
     /// The legs that are slings, which come first.
     pub legs: usize,
     /// The share by which each sling may be longer or shorter.
@@ -21,7 +21,7 @@ pub(super) struct Doubt {
     pub upright: f64,
 }
 
-impl Doubt {
+impl Tolerances {
     /// The share by which a leg may be longer or shorter. One that its hitch leaves very short must keep some length.
     #[inline]
     pub fn share(&self, leg: &Leg) -> f64 {
@@ -31,7 +31,7 @@ impl Doubt {
 
 /// A rig as it hangs with everything as stated.
 #[derive(Clone, Copy)]
-pub(super) struct Nominal<'a> {
+pub(crate) struct Nominal<'a> {
     pub network: &'a Network,
     pub bridle: Option<&'a (Bridle, Rest)>,
     /// The direction of the sky in each body's axes, as it was rigged.
@@ -40,8 +40,8 @@ pub(super) struct Nominal<'a> {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Trial {
-    pub doubt: Doubt,
+pub(crate) struct Trial {
+    pub tolerances: Tolerances,
     /// The point of the box that is tried.
     pub at: Vec<f64>,
     /// The change of one leg's tension for a unit of each coordinate.
@@ -60,12 +60,12 @@ impl Trial {
     pub const ERROR: f64 = 1e-4;
 
     /// Goes to the middle of a box, where the rig hangs already.
-    pub fn begin(&mut self, nominal: Nominal, doubt: Doubt) {
+    pub fn begin(&mut self, nominal: Nominal, tolerances: Tolerances) {
         for vector in [&mut self.at, &mut self.rates] {
             vector.clear();
-            vector.resize(doubt.legs + 3, 0.0);
+            vector.resize(tolerances.legs + 3, 0.0);
         }
-        (self.doubt, self.rest, self.linearised) = (doubt, nominal.bridle.map(|(_, rest)| *rest), false);
+        (self.tolerances, self.rest, self.linearised) = (tolerances, nominal.bridle.map(|(_, rest)| *rest), false);
         if self.rest.is_none() {
             self.network.copy_from(nominal.network);
             self.measure();
@@ -74,7 +74,7 @@ impl Trial {
 
     #[inline]
     fn shift(&self) -> DVec3 {
-        DVec3::from_slice(&self.at[self.doubt.legs..]) * self.doubt.cg
+        DVec3::from_slice(&self.at[self.tolerances.legs..]) * self.tolerances.cg
     }
 
     /// Hangs the rig at [`at`](Self::at). It always starts from the nominal rig, so earlier trials change nothing.
@@ -82,7 +82,8 @@ impl Trial {
     pub fn hang(&mut self, nominal: Nominal) -> Settled {
         self.rest = nominal.bridle.and_then(|(bridle, start)| {
             let mut legs = bridle.legs;
-            let growths = nominal.network.legs.iter().zip(&self.at).map(|(leg, at)| 1.0 + at * self.doubt.share(leg));
+            let growths =
+                nominal.network.legs.iter().zip(&self.at).map(|(leg, at)| 1.0 + at * self.tolerances.share(leg));
             for ((length, stiffness), grown) in legs.lengths.iter_mut().zip(&mut legs.stiffness).zip(growths) {
                 (*length, *stiffness) = (*length * grown, *stiffness / grown);
             }
@@ -106,10 +107,10 @@ impl Trial {
     }
 
     fn change_network(&mut self, nominal: Nominal) {
-        let (shift, Doubt { legs, load, .. }) = (self.shift(), self.doubt);
+        let (shift, Tolerances { legs, load, .. }) = (self.shift(), self.tolerances);
         self.network.copy_from(nominal.network);
         for (leg, at) in self.network.legs[..legs].iter_mut().zip(&self.at) {
-            let grown = 1.0 + at * self.doubt.share(leg);
+            let grown = 1.0 + at * self.tolerances.share(leg);
             (leg.length, leg.stiffness) = (leg.length * grown, leg.stiffness / grown);
             for end in &mut leg.ends {
                 if let Anchor::On(body, offset) = end
@@ -180,28 +181,31 @@ impl Trial {
 
     /// From rates for a metre to rates for a unit of each coordinate.
     fn scale_rates(&mut self, nominal: Nominal) {
-        let doubt @ Doubt { legs, cg, .. } = self.doubt;
+        let tolerances @ Tolerances { legs, cg, .. } = self.tolerances;
         let (lengths, shifts) = self.rates.split_at_mut(legs);
-        lengths.iter_mut().zip(&nominal.network.legs).for_each(|(rate, leg)| *rate *= leg.length * doubt.share(leg));
+        lengths
+            .iter_mut()
+            .zip(&nominal.network.legs)
+            .for_each(|(rate, leg)| *rate *= leg.length * tolerances.share(leg));
         shifts.iter_mut().zip(cg.to_array()).for_each(|(rate, reach)| *rate *= reach);
     }
 
     /// By reciprocity, the motion under a unit pull along the leg gives its stretch under any other load.
     fn take_network_rates(&mut self, leg: usize, all_taut: bool) {
-        let Self { network, motion, tensions, rates, doubt, .. } = self;
+        let Self { network, motion, tensions, rates, tolerances, .. } = self;
         motion.clear();
         motion.resize(self.solver.energy.gradient.len(), 0.0);
         each_stretch(network, leg, |row, rate| motion[row] += rate);
         self.solver.energy.solve(motion);
         let stiffness = |leg: usize| if all_taut || tensions[leg] > 0.0 { network.legs[leg].stiffness } else { 0.0 };
-        for (other, rate) in rates[..doubt.legs].iter_mut().enumerate() {
+        for (other, rate) in rates[..tolerances.legs].iter_mut().enumerate() {
             let mut give = 0.0;
             each_stretch(network, other, |row, rate| give += motion[row] * rate);
             *rate = stiffness(leg) * (give * stiffness(other) - if other == leg { 1.0 } else { 0.0 });
         }
-        let load = &network.bodies[doubt.load];
-        let turn = DVec3::from_slice(&motion[6 * doubt.load + 3..]);
+        let load = &network.bodies[tolerances.load];
+        let turn = DVec3::from_slice(&motion[6 * tolerances.load + 3..]);
         let by_shift = load.frame.rotation.inverse() * (DVec3::NEG_Z * load.weight).cross(turn) * stiffness(leg);
-        rates[doubt.legs..].copy_from_slice(&by_shift.to_array());
+        rates[tolerances.legs..].copy_from_slice(&by_shift.to_array());
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! Whatever the scenario does not give is generic: in proportion to the crane's supports, or else to its boom.
 
-use super::Bounds;
 use crate::Frame;
 use crate::crane::{Boom, Bridge, Crane, Crawler, Machine, Part, Setup, StandsOn, Support, TowerJib};
+use crate::geometry::Bounds;
 use crate::input::Named;
 use crate::units::{DQuat, DVec2, DVec3, Length};
 
