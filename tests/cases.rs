@@ -6,6 +6,8 @@
 //! # expect verdict = fail               also `governing = ID`
 //! # expect check crane.chart = fail
 //! # expect refusal naming load.mass
+//! # expect no pass                      a fail, an incomplete or a refusal
+//! # passes with KEY=VALUE | KEY=VALUE   the same lift made safe, which must pass
 //! ```
 
 mod support;
@@ -30,6 +32,9 @@ fn figure(text: &str, dimension: Dimension) -> f64 {
 }
 
 fn holds(expectation: &str, result: &Value) -> bool {
+    if expectation == "no pass" {
+        return result["verdict"] != "pass";
+    }
     let (key, wanted) = expectation.split_once(" = ").unwrap();
     if let Some(id) = key.strip_prefix("check ") {
         return result["checks"].as_array().unwrap().iter().any(|check| check["id"] == id && check["status"] == wanted);
@@ -51,12 +56,17 @@ fn misses(case: &Path) -> Vec<String> {
     assert!(!expectations.is_empty(), "{} expects nothing", case.display());
     let missed = expectations.into_iter().filter(|expectation| match expectation.strip_prefix("refusal naming ") {
         Some(name) => run.code != Some(2) || !run.err.contains(name),
+        None if run.code == Some(2) => *expectation != "no pass",
         None => {
             let code = ["pass", "fail", "", "incomplete"].iter().position(|word| run.json()["verdict"] == *word);
             run.code != code.map(|code| code as i32) || !holds(expectation, &run.json())
         }
     });
-    missed.map(|expectation| format!("{}: {expectation}", case.display())).collect()
+    let twins = text.lines().filter_map(|line| line.strip_prefix("# passes with ")).filter(|twin| {
+        let sets = twin.split(" | ").flat_map(|set| ["--set", set]);
+        liftsim(&[command, case.to_str().unwrap()].into_iter().chain(sets).collect::<Vec<_>>()).code != Some(0)
+    });
+    missed.chain(twins).map(|expectation| format!("{}: {expectation}", case.display())).collect()
 }
 
 #[test]

@@ -9,8 +9,9 @@
 
 pub mod calc;
 pub mod chart;
+mod check;
 pub mod crane;
-
+mod design;
 pub mod devices;
 pub mod dynamics;
 mod evaluate;
@@ -21,12 +22,14 @@ pub mod input;
 pub mod lesson;
 pub mod load;
 pub mod machinery;
+mod model;
 pub mod plan;
+mod rating;
 pub mod results;
 pub mod rigging;
 pub mod rules;
 mod scenario;
-
+mod simulation;
 pub mod site;
 mod solve;
 mod stability;
@@ -36,6 +39,7 @@ pub mod units;
 pub mod wind;
 
 pub use crane::derrick;
-pub use evaluate::{Evaluation, Evaluator, InputHandle, Layout, NoLift, evaluate};
+pub use evaluate::{Evaluation, Evaluator, InputHandle, NoLift, Probe, evaluate};
 pub use geometry::Frame;
 pub use scenario::Scenario;
+pub use solve::Layout;

@@ -1,8 +1,7 @@
 //! The standards and company limits that a lift is held to.
 
-use crate::Scenario;
 use crate::input::Input;
-use crate::results::{Page, Working};
+use crate::results::{Along, Page, Working};
 use crate::units::{Angle, Mass, Ratio, Units};
 
 /// The `[rules]` of a scenario.
@@ -95,27 +94,21 @@ pub(crate) enum DeratingCode {
     Queensland,
 }
 
-impl Scenario {
-    /// The factor that the rules put on static loads. It is NaN, and so fails, if φ2 is asked for and unknown.
-    #[inline]
-    pub(crate) fn load_factor(&self) -> f64 {
-        match self.rules.dynamic_factor {
-            None => 1.0,
-            Some(LoadFactor::Given(factor)) => factor,
-            Some(LoadFactor::Computed(ComputedFactor::Phi2)) => {
-                self.each_crane().filter_map(|(_, crane)| crane.setup().hoist.phi2()).fold(f64::NAN, f64::max)
-            }
-        }
-    }
-}
-
 /// How much of a crane a lift uses.
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Usage {
     pub gross: Mass,
     /// The least of the crane's ratings, if it has any.
     pub capacity: Option<Mass>,
     pub cranes: usize,
     pub on_tyres: bool,
+}
+
+impl Usage {
+    /// The share of its capacity that is used.
+    pub fn share(&self) -> Option<Ratio> {
+        self.capacity.map(|capacity| Ratio(self.gross / capacity.max(Mass::ZERO)))
+    }
 }
 
 impl Rules {
@@ -163,7 +156,7 @@ impl Rules {
     /// The triggers are those of OSHA 29 CFR 1926.751 and USACE EM 385-1-1, and the company's own.
     fn classify(&self, usage: &Usage, out: &mut Page) {
         let limit = self.critical_utilisation.unwrap_or(Self::CRITICAL);
-        let share = usage.capacity.map(|capacity| Ratio(usage.gross / capacity.max(Mass::ZERO)));
+        let share = usage.share();
         type Reason<'a> = (bool, &'a dyn Fn(Units) -> String);
         let reasons: [Reason; 8] = [
             (share.is_some_and(|share| share > limit), &|u| format!("it uses over {} of capacity", u.show(limit))),
@@ -178,9 +171,9 @@ impl Rules {
             (self.blind, &|_| "the driver cannot see the load".into()),
         ];
         let critical = reasons.iter().any(|(applies, _)| *applies);
-        out.value("rated_capacity", usage.capacity);
-        out.value("utilisation", share.map(|share| share.0));
-        out.value("critical_lift", (critical || share.is_some()).then_some(u32::from(critical)));
+        out.track(Along::FirstAndLeast, "rated_capacity", usage.capacity);
+        out.track(Along::Greatest, "utilisation", share.map(|share| share.0));
+        out.track(Along::Greatest, "critical_lift", (critical || share.is_some()).then_some(u32::from(critical)));
         out.find("critical_lift", |units| {
             let why: Vec<_> = reasons.iter().filter(|(applies, _)| *applies).map(|(_, why)| why(units)).collect();
             match share {

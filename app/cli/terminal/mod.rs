@@ -2,6 +2,7 @@
 
 mod brief;
 mod grid;
+mod load_path;
 
 use anstyle::{AnsiColor, Style};
 pub use grid::{Align, Grid, inert, wrapped};
@@ -51,6 +52,7 @@ pub fn outcome(scenario: &Scenario, outcome: &Outcome, detail: Detail) -> String
     let mut parts = vec![head, checks(outcome, units, detail), figures];
     parts.extend(tables.into_iter().map(table));
     if detail == Detail::Working {
+        parts.push(load_path::table(outcome));
         parts.extend(outcome.checks.iter().map(|check| working(&check.id, &check.working, Some(check.status), units)));
         parts.extend(outcome.workings.iter().map(|(key, own)| working(key, own, None, units)));
     }

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 use sim_core::dynamics::Touch;
-use sim_core::results::{Check, Note, Outcome, Working};
+use sim_core::results::{Check, Link, Note, Outcome, Voucher, Working};
 use sim_core::units::{Figure, Units};
 
 /// The JSON of a result. With `explain`, it also holds each working, whose worked numbers are in those units.
@@ -13,15 +13,16 @@ pub fn outcome(outcome: &Outcome, explain: Option<Units>) -> Value {
     let notes =
         |notes: &[Note]| notes.iter().map(|note| json!({ "key": note.key, "text": note.text })).collect::<Vec<_>>();
     let mut all = json!({
-        "format": 1,
-        "verdict": outcome.verdict().word(),
-        "governing": outcome.governing().map(|check| &check.id),
-        "values": values,
-        "checks": outcome.checks.iter().map(|own| check(own, explain)).collect::<Vec<_>>(),
-        "findings": notes(&outcome.findings),
-        "assumptions": notes(&outcome.assumptions),
-        "not_considered": notes(&outcome.not_considered),
-    });
+           "format": 1,
+           "verdict": outcome.verdict().word(),
+           "governing": outcome.governing().map(|check| &check.id),
+           "values": values,
+           "checks": outcome.checks.iter().map(|own| check(own, explain)).collect::<Vec<_>>(),
+           "findings": notes(&outcome.findings),
+           "assumptions": notes(&outcome.assumptions),
+           "not_considered": notes(&outcome.not_considered),
+    "load_path": outcome.load_path.iter().map(|own| link(own, outcome)).collect::<Vec<_>>(),
+       });
     if let Some(units) = explain {
         let each = outcome.workings.iter().map(|(key, own)| {
             json!({ "key": key, "title": own.title, "source": own.source, "notes": own.notes, "working": lines(own, units) })
@@ -38,6 +39,22 @@ pub fn contacts(touches: &[Touch]) -> Value {
         json!({ "time": touch.time.0, "kind": kind, "body": touch.body, "with": touch.with, "speed": touch.speed.0 })
     });
     each.collect()
+}
+
+fn link(link: &Link, outcome: &Outcome) -> Value {
+    let cases = link.cases.iter().map(|(case, voucher)| {
+        let check = voucher.check(outcome);
+        let left_out = if let Voucher::NotConsidered(key) = voucher { Some(key) } else { None };
+        json!({
+            "case": case.word(),
+            "vouched": voucher.word(),
+            "check": check.map(|check| &check.id),
+            "status": check.map(|check| check.status.word()),
+            "utilisation": check.and_then(|check| check.utilisation),
+            "needs": left_out.or(check.and_then(|check| check.needs.as_ref())),
+        })
+    });
+    json!({ "key": link.key, "title": link.title, "cases": cases.collect::<Vec<_>>() })
 }
 
 fn number(figure: Figure) -> f64 {

@@ -2,11 +2,10 @@
 
 mod table;
 
-use crate::crane::{Setup, StandsOn};
 use crate::geometry::Sector;
 use crate::ground::Pad;
 use crate::input::Input;
-use crate::results::{Page, Working};
+use crate::results::{Along, Page, Working};
 use crate::units::{Angle, Length, Mass};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -58,7 +57,7 @@ pub(crate) struct Mark {
 
 /// How a crane is set up, as far as it is known.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Configuration {
+pub(crate) struct Arrangement {
     pub counterweight: Option<Mass>,
     pub spread: Option<Length>,
     pub on: Option<StandsOn>,
@@ -67,15 +66,15 @@ pub(crate) struct Configuration {
     pub jib: Option<(Length, Angle)>,
 }
 
-impl Configuration {
+impl Arrangement {
     /// Whether it has outriggers, and stands on its tyres.
     pub fn is_off_its_outriggers(&self) -> bool {
         self.has_outriggers && self.on == Some(StandsOn::Tyres)
     }
 
     /// The float under a support that has none of its own. An outrigger's is not under a tyre.
-    pub fn pad(&self, setup: &Setup) -> Option<Pad> {
-        setup.pad.filter(|_| !self.is_off_its_outriggers())
+    pub fn pad(&self, pad: Option<Pad>) -> Option<Pad> {
+        pad.filter(|_| !self.is_off_its_outriggers())
     }
 }
 
@@ -103,7 +102,7 @@ pub(crate) struct Rated {
 
 impl Chart {
     /// Whether it is for this set-up, at some slew.
-    fn is_for(&self, crane: &Configuration) -> bool {
+    fn is_for(&self, crane: &Arrangement) -> bool {
         // Enough for a figure that was rounded in another unit, and far less than any slab or jib section.
         let same = |a: f64, b: f64| (a - b).abs() <= 0.005 * a.abs().max(b.abs());
         let jib = match (self.jib, crane.jib) {
@@ -139,9 +138,9 @@ fn covers(sector: Option<Sector>, slew: Option<Angle>) -> bool {
 
 impl Rated {
     /// Reads the charts that hold and that no other supersedes, and takes the one that rates least.
-    pub fn read(charts: &[Chart], crane: &Configuration, point: Point) -> Self {
+    pub fn read(charts: &[Chart], crane: &Arrangement, point: Point) -> Self {
         let has_outriggers = crane.has_outriggers || charts.iter().any(|chart| chart.on == Some(StandsOn::Tyres));
-        let crane = &Configuration { has_outriggers, ..*crane };
+        let crane = &Arrangement { has_outriggers, ..*crane };
         let for_the_crane = || charts.iter().enumerate().filter(|(_, chart)| chart.is_for(crane));
         let read = |index, chart: &Chart| Self {
             chart: Some(index),
@@ -186,11 +185,11 @@ impl Rated {
         let net = self.capacity().map(|capacity| capacity - deducted);
         out.value("chart.capacity", self.capacity());
         out.value("chart.net_capacity", net);
-        out.value("chart.percent", self.capacity().map(|capacity| 100.0 * (gross / capacity)));
+        out.track(Along::Greatest, "chart.percent", self.capacity().map(|capacity| 100.0 * (gross / capacity)));
         if out.wants("chart.max_radius") {
             let reach =
                 chart.and_then(|c| c.table.greatest_radius(self.point.boom, gross, c.marks_at(self.point.slew)));
-            out.value("chart.max_radius", reach);
+            out.track(Along::Least, "chart.max_radius", reach);
         }
         if self.is_assumed {
             out.assume("chart", |_| "The chart is taken to be the one for the crane as it is set up and ballasted.");
@@ -228,4 +227,14 @@ impl Rated {
             }),
         }
     }
+}
+
+/// What a mobile crane stands on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
+#[non_exhaustive]
+pub enum StandsOn {
+    /// Its outriggers, with the tyres clear of the ground.
+    Outriggers,
+    /// Its tyres.
+    Tyres,
 }

@@ -1,7 +1,7 @@
 //! A crane on a box-shaped barge: list, trim, and the radius that they add.
 
 use crate::input::Input;
-use crate::results::{Page, Working};
+use crate::results::{Notebook, Page, Working};
 use crate::stability::{Lump, Weights};
 use crate::units::{Angle, DVec2, DVec3, Density, Force, Length, Mass, Moment};
 
@@ -39,17 +39,17 @@ pub struct Barge {
 const SOURCE: &str = "Small-angle hydrostatics of a box";
 
 /// What a crane adds to its own weight in one case.
-#[derive(Clone, Copy)]
-pub(super) struct Burden {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Burden {
     /// What hangs from its tip, in the upper's frame.
     pub load: Lump,
-    /// The wind's force on the crane and that load, and its moment about the deck.
+    /// The force of wind and side pull on the crane and that load, and its moment about the deck.
     pub wind: (Force, Moment),
 }
 
 /// How far a deck is out of level, as rise over run.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Lean {
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Lean {
     /// Its fall ahead and to the left, under the load in still air.
     pub fall: DVec2,
     /// How much steeper it is with the hook empty.
@@ -59,8 +59,8 @@ pub(super) struct Lean {
 }
 
 /// A barge under one burden. Each pair is along its length, then across.
-#[derive(Clone, Copy)]
-struct Afloat {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Afloat {
     mass: Mass,
     centre: DVec3,
     draught: Length,
@@ -91,7 +91,7 @@ impl Afloat {
 }
 
 impl Barge {
-    pub(super) fn unchecked(needs: &'static str, out: &mut Page) {
+    pub(crate) fn unchecked(needs: &'static str, out: &mut Page) {
         let why = if needs.is_empty() {
             "A crane of this kind is not modelled afloat."
         } else {
@@ -100,23 +100,42 @@ impl Barge {
         out.unchecked("barge", needs, |_| Working::new("Barge list and trim", SOURCE).note(why));
     }
 
-    /// Checks the barge with the load and with the hook empty, at the slew `turn`. `out` is the crane's page.
+    /// Floats it with the load and with the hook empty, at the slew `turn`. `out` is the crane's notebook.
     ///
     /// A hanging load acts at the boom's tip. There is no free surface in any tank.
-    pub(super) fn float(&self, weights: &Weights, turn: DVec2, burdens: [Burden; 2], out: &mut Page) -> Lean {
+    pub(crate) fn float(
+        &self,
+        weights: &Weights,
+        turn: DVec2,
+        burdens: [Burden; 2],
+        out: &mut Notebook,
+    ) -> ([Afloat; 2], Lean) {
         let density = out.given_or(self.water_density, "barge.water_density", "The water's density", Density(1000.0));
         let cg = self.cg.unwrap_or_else(|| {
             out.assume("barge.cg", |_| "The barge's centre of gravity is taken as the middle of its box.");
             DVec3::Z * (self.depth.0 / 2.0)
         });
         let cases @ [loaded, empty] = burdens.map(|burden| self.settle(cg, density, weights, turn, burden));
-        let worst = |of: fn(&Afloat) -> f64| usize::from(of(&empty) > of(&loaded));
+
         let [trim, list] = [loaded.fall.x, loaded.fall.y].map(|fall| loaded.is_upright().then_some(Angle(fall.atan())));
         out.value("barge.draught", loaded.draught);
         out.value("barge.metacentric_height", Length(loaded.gm.min_element()));
         out.value("barge.list", list);
         out.value("barge.trim", trim);
         out.value("barge.freeboard", loaded.is_upright().then_some(self.depth - loaded.draught - loaded.dip));
+        (
+            cases,
+            Lean {
+                fall: loaded.fall,
+                rebound: (empty.fall.length() - loaded.fall.length()).max(0.0),
+                blown: loaded.blown.max(empty.blown).max_element(),
+            },
+        )
+    }
+
+    /// Checks it as it floats with the load and with the hook empty. `out` is the crane's page.
+    pub(crate) fn check(&self, cases @ [loaded, empty]: [Afloat; 2], out: &mut Page) {
+        let worst = |of: fn(&Afloat) -> f64| usize::from(of(&empty) > of(&loaded));
         let working = |title: &str, index: usize| {
             let case = &cases[index];
             let [trim, list] = case.heel().map(|angle| case.is_upright().then_some(angle));
@@ -127,7 +146,7 @@ impl Barge {
                 .given("B", "width", self.width)
                 .step("GM = T / 2 + B² / (12 × T) - KG", "metacentric height, across", Length(case.gm.y))
                 .given("y", "their centre of gravity off the middle", Length(case.centre.y.abs()))
-                .given("w", "the wind's moment about half the draught, over their weight", case.wind_arm)
+                .given("w", "the moment of wind and side pull about half the draught, over their weight", case.wind_arm)
                 .step("φ = atan((y + w) / GM)", "list", list)
                 .given("θ", "trim, likewise along the length", trim)
         };
@@ -158,15 +177,10 @@ impl Barge {
                     .given("D", "depth of the barge", self.depth)
             });
         }
-        Lean {
-            fall: loaded.fall,
-            rebound: (empty.fall.length() - loaded.fall.length()).max(0.0),
-            blown: loaded.blown.max(empty.blown).max_element(),
-        }
     }
 
     /// The corners of the crane's tipping lines must be on the deck. `out` is the crane's page.
-    pub(super) fn check_deck(&self, corners: &[DVec2], out: &mut Page) {
+    pub(crate) fn check_deck(&self, corners: &[DVec2], out: &mut Page) {
         let half = self.size() / 2.0;
         if corners.iter().chain(&[DVec2::ZERO]).any(|corner| (self.crane_at + *corner).abs().cmpgt(half).any()) {
             out.require("barge.deck", false, |_| {

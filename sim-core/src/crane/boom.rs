@@ -1,8 +1,8 @@
 //! A luffing boom with its head and fixed jib: geometry, weight and deflection.
 
-use super::{Lacks, Pose, Reach};
+use super::{Lacks, LuffingBoom, Reach};
 use crate::input::Input;
-use crate::results::{Impossible, Notebook, Page, Working};
+use crate::results::{Notebook, Page, Working};
 use crate::stability::{Lump, Weights};
 use crate::units::{Angle, Area, DVec2, DVec3, Force, Length, Mass, Ratio, Rigidity};
 use std::f64::consts::{FRAC_PI_2, PI};
@@ -81,97 +81,72 @@ pub struct BoomLayout {
     pub angle: Angle,
 }
 
-/// A point of the upper's middle plane.
-fn upright(point: DVec2) -> DVec3 {
-    DVec3::new(point.x, 0.0, point.y)
+/// A boom as a cantilever under its load.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bend {
+    length: Length,
+    stiffness: Rigidity,
+    across: Force,
+    thrust: Force,
+    euler: Force,
+    deflection: Length,
+}
+
+impl Bend {
+    fn is_small(&self) -> bool {
+        self.thrust < self.euler && self.deflection.abs() <= self.length * 0.15
+    }
+
+    /// `out` is the crane's page.
+    pub fn check(&self, out: &mut Page) {
+        let &Self { length, stiffness, across, thrust, euler, deflection } = self;
+        out.require("boom.deflection", self.is_small(), |_| {
+            let working = Working::new("Boom deflection", "Elastic cantilever, amplified for thrust")
+                .given("L", "foot to tip", length)
+                .given("EI", "bending stiffness", stiffness)
+                .given("Q", "a third of the load and an eighth of the boom, across it", across)
+                .given("N", "thrust", thrust)
+                .step("Ne = π² × EI / (4 × L²)", "buckling load", euler)
+                .step("δ = Q × L³ / (EI × (1 - N / Ne))", "deflection", (thrust < euler).then_some(deflection));
+            working.unless(
+                self.is_small(),
+                "The boom buckles, or bends by over 15 % of its length, where this formula ends.",
+            )
+        });
+    }
 }
 
 impl Boom {
-    /// The tip from the foot, along the boom and square to it.
-    fn tip_offset(&self) -> DVec2 {
+    /// Its geometry as it luffs.
+    pub(crate) fn luffing(&self) -> LuffingBoom {
         let beyond = match &self.jib {
             Some(jib) => DVec2::from_angle(-jib.offset.0) * jib.length.0,
             None => DVec2::NEG_Y * self.head_offset.unwrap_or_default().0,
         };
-        DVec2::X * self.length.0 + beyond
+        let angles = [self.min_angle.unwrap_or_default(), self.max_angle.unwrap_or(Angle(FRAC_PI_2))];
+        LuffingBoom { foot: self.foot, beyond, angles, least_radius: None }
     }
 
     /// The radius at a boom angle.
     pub fn radius_at(&self, angle: Angle) -> Length {
-        Length(self.foot.unwrap_or_default().x + DVec2::from_angle(angle.0).rotate(self.tip_offset()).x)
+        self.luffing().radius(angle, self.length)
     }
 
     /// The least and greatest radius within its limits of angle.
     pub fn radii(&self) -> [Length; 2] {
-        // Below the angle that puts the tip level with the foot, the radius shrinks again.
-        let lowest = self.min_angle.unwrap_or_default().max(Angle(-self.tip_offset().to_angle()));
-        [self.max_angle.unwrap_or(Angle(FRAC_PI_2)), lowest].map(|angle| self.radius_at(angle).max(Length::ZERO))
+        self.luffing().radii(self.length)
     }
 
-    /// Luffs to the pose.
-    pub(crate) fn luff(&self, pose: &Pose, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        const ROUNDING: Length = Length(1e-9);
-        self.check_length(out)?;
-        if pose.trolley.is_some() {
-            return Err(out.impossible("pose.trolley", "this is for a bridge crane; give a radius"));
-        }
-        let (foot, offset) = (self.foot.unwrap_or_default(), self.tip_offset());
-        let (angle, radius) = match (pose.radius, pose.boom_angle) {
-            (None, None) => return Ok(Err(Lacks("pose.radius"))),
-            (Some(_), Some(_)) => {
-                return Err(out.impossible("pose.boom_angle", "give a radius or a boom angle, not both"));
-            }
-            (Some(radius), None) => {
-                let [least, most] = self.radii();
-                if radius > most + ROUNDING {
-                    return Err(out
-                        .impossible("pose.radius", "out of reach; this boom's greatest radius is {}")
-                        .with(most));
-                } else if radius < least - ROUNDING {
-                    return Err(out.impossible("pose.radius", "too close; this boom's least radius is {}").with(least));
-                }
-                (Angle(((radius.0 - foot.x) / offset.length()).clamp(-1.0, 1.0).acos() - offset.to_angle()), radius)
-            }
-            (None, Some(angle)) => match (self.min_angle, self.max_angle) {
-                (Some(min), _) if angle < min => {
-                    return Err(out.impossible("pose.boom_angle", "the boom luffs down to {}").with(min));
-                }
-                (_, Some(max)) if angle > max => {
-                    return Err(out.impossible("pose.boom_angle", "the boom luffs up to {}").with(max));
-                }
-                _ => (angle, self.radius_at(angle)),
-            },
-        };
-        if pose.boom_angle.is_some() && self.foot.is_none() {
-            out.assume("boom.foot", |_| "The boom's foot is taken to be on the slew axis, at the ground.");
-        }
-        let along = DVec2::from_angle(angle.0);
-        let boom = BoomLayout { foot: upright(foot), head: upright(foot + along * self.length.0), angle };
-        let tip = upright(foot + along.rotate(offset)).with_x(radius.0);
-        out.value("boom.angle", angle);
-        Ok(Ok(Reach { tip, boom: Some(boom), height_known: self.foot.is_some() }))
+    /// `out` is the crane's notebook.
+    pub(crate) fn assume_foot(out: &mut Notebook) {
+        out.assume("boom.foot", |_| "The boom's foot is taken to be on the slew axis, at the ground.");
     }
 
-    pub(super) fn check_length(&self, out: &Notebook) -> Result<(), Impossible> {
-        match (self.min_length, self.max_length) {
-            (Some(min), _) if self.length < min * (1.0 - 1e-9) => {
-                Err(out.impossible("boom.length", "the boom retracts to {}").with(min))
-            }
-            (_, Some(max)) if self.length > max * (1.0 + 1e-9) => {
-                Err(out.impossible("boom.length", "the boom extends to {}").with(max))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// Luffs to the pose, then bends under `hanging` and its own weight if it has a stiffness.
+    /// Bends it under `hanging` and its own weight, if it has a stiffness.
     ///
     /// It is a uniform cantilever from foot to tip, and the load's thrust amplifies its deflection by 1 / (1 - N / Ne).
-    pub(crate) fn reach(&self, pose: &Pose, hanging: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        let straight = self.luff(pose, out)?;
-        let (Some(stiffness), Ok(mut reach @ Reach { boom: Some(mut boom), .. })) = (self.stiffness, straight) else {
-            return Ok(straight);
-        };
+    pub(crate) fn bend(&self, reach: &mut Reach, hanging: Mass, out: &mut Notebook) -> Option<Bend> {
+        let (stiffness, boom) = self.stiffness.zip(reach.boom.as_mut())?;
         let chord = reach.tip - boom.foot;
         let (length, along) = (Length(chord.length()), chord.normalize());
         let mut own = out.given_or(self.mass, "boom.mass", "The boom's mass, as it bends the boom,", Mass::ZERO);
@@ -183,48 +158,35 @@ impl Boom {
         let (thrust, euler) =
             ((hanging + own / 3.0).weight() * along.z, Force(PI * PI * stiffness.0 / (4.0 * length.0.powi(2))));
         let deflection = Length(across.0 * length.0.powi(3) / stiffness.0 / (1.0 - thrust / euler));
-        let small = thrust < euler && deflection.abs() <= length * 0.15;
-        out.require("boom.deflection", small, |_| {
-            let working = Working::new("Boom deflection", "Elastic cantilever, amplified for thrust")
-                .given("L", "foot to tip", length)
-                .given("EI", "bending stiffness", stiffness)
-                .given("Q", "a third of the load and an eighth of the boom, across it", across)
-                .given("N", "thrust", thrust)
-                .step("Ne = π² × EI / (4 × L²)", "buckling load", euler)
-                .step("δ = Q × L³ / (EI × (1 - N / Ne))", "deflection", (thrust < euler).then_some(deflection));
-            if small {
-                working
-            } else {
-                working.note("The boom buckles, or bends by over 15 % of its length, where this formula ends.")
-            }
-        });
+        let bend = Bend { length, stiffness, across, thrust, euler, deflection };
+        let small = bend.is_small();
         let shift = if small { DVec3::new(along.z, 0.0, -along.x) * deflection.0 } else { DVec3::ZERO };
         out.value("boom.deflection", small.then_some(deflection));
         out.value("boom.added_radius", small.then_some(Length(shift.x)));
-        boom.head += shift * (self.length / length).min(1.0).powi(2);
-        (reach.tip, reach.boom) = (reach.tip + shift, Some(boom));
-        Ok(Ok(reach))
+        boom.head += shift * (boom.foot.distance(boom.head) / length.0).min(1.0).powi(2);
+        reach.tip += shift;
+        Some(bend)
     }
 
     /// Adds the boom and jib to a crane's weights.
-    pub(crate) fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Page) -> Result<(), Lacks> {
+    pub(crate) fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Notebook) -> Result<(), Lacks> {
         let (mass, boom) = (self.mass.ok_or(Lacks("boom.mass"))?, reach.boom.ok_or(Lacks("boom.length"))?);
         let jib = self.jib.as_ref().map(|jib| Ok((jib, jib.mass.ok_or(Lacks("boom.jib.mass"))?))).transpose()?;
         if self.foot.is_none() {
-            out.assume("boom.foot", |_| "The boom's foot is taken to be on the slew axis, at the ground.");
+            Self::assume_foot(out);
         }
         let cg = out.given_or(self.cg, "boom.cg", "The boom's centre of gravity along it", Ratio(0.5));
         weights.slewing.push(Lump { mass, at: boom.foot.lerp(boom.head, cg.0) });
-        let mut first_moment = mass.0 * cg.0 * self.length.0;
+        let mut first_moment = mass.0 * cg.0 * reach.length.0;
         let middle = |from: DVec3, to: DVec3| Length((from.z + to.z) / 2.0);
         weights.add_sail((self.wind_area, "boom.wind_area"), middle(boom.foot, boom.head), self.end_wind_area);
         if let Some((jib, mass)) = jib {
             weights.add_sail((jib.wind_area, "boom.jib.wind_area"), middle(boom.head, reach.tip), None);
             let cg = out.given_or(jib.cg, "boom.jib.cg", "The jib's centre of gravity along it", Ratio(0.5));
             weights.slewing.push(Lump { mass, at: boom.head.lerp(reach.tip, cg.0) });
-            first_moment += mass.0 * (self.length.0 + cg.0 * jib.length.0 * jib.offset.cos());
+            first_moment += mass.0 * (reach.length.0 + cg.0 * jib.length.0 * jib.offset.cos());
         }
-        weights.boom_at_head = Mass(first_moment / self.tip_offset().x);
+        weights.boom_at_head = Mass(first_moment / self.luffing().chord(reach.length).x);
         Ok(())
     }
 }

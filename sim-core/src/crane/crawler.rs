@@ -1,12 +1,13 @@
 //! A lattice-boom crane on tracks.
 
-use super::{Boom, Carrying, CraneKind, Lacks, Machine, Reach, Setup, Traits};
+use super::derrick::Members;
+use super::{Boom, Carrying, CraneKind, Lacks, Listing, Machine, Reach, Setup, Traits};
 use crate::crane::derrick::{self, Strut};
 use crate::hoist::Topping;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
-use crate::stability::{Footing, Weights};
-use crate::units::{Length, Mass};
+use crate::results::{Impossible, Notebook, Page};
+use crate::stability::{SupportBase, Tracks, Weights};
+use crate::units::Length;
 
 /// A crawler crane.
 #[derive(Clone, Debug, PartialEq, Input)]
@@ -27,21 +28,6 @@ pub struct Crawler {
     pub(crate) setup: Setup,
 }
 
-/// A pair of tracks, centred on the slew axis.
-#[derive(Clone, Copy, Debug, PartialEq, Input)]
-#[non_exhaustive]
-pub struct Tracks {
-    /// The length that bears on the ground, between the end rollers.
-    #[input(min = 0.01, max = 1e3)]
-    pub length: Length,
-    /// The width of each that bears on the ground.
-    #[input(positive)]
-    pub width: Length,
-    /// The distance between their centre lines.
-    #[input(min = 0.01, max = 1e3)]
-    pub gauge: Length,
-}
-
 impl CraneKind for Crawler {
     fn setup(&self) -> &Setup {
         &self.setup
@@ -55,28 +41,35 @@ impl CraneKind for Crawler {
         self.machine.boom.as_ref()
     }
 
-    fn reach(&self, hanging: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        self.machine.reach(&self.setup.pose, hanging, out)
+    fn support_base(&self, base: &mut SupportBase, out: &mut Notebook) -> Result<(), Impossible> {
+        self.tracks.as_ref().map_or(Ok(()), |tracks| base.on_tracks(tracks, out))
     }
 
-    fn found(&self, footing: &mut Footing, out: &mut Page) -> Result<(), Impossible> {
-        self.tracks.as_ref().map_or(Ok(()), |tracks| footing.on_tracks(tracks, out))
-    }
-
-    fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Page) -> Result<(), Lacks> {
+    fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Notebook) -> Result<(), Lacks> {
         self.machine.weigh(reach, weights, out)
     }
 
     fn traits(&self) -> Traits {
         Traits {
-            configuration: self.machine.configuration(),
+            arrangement: self.machine.arrangement(),
             tips_about: Some("tracks"),
             has_own_checks: self.topping.is_some() || self.boom_strength.is_given(),
+            travels: true,
+            low_foot: true,
             ..Traits::default()
         }
     }
 
-    fn carry(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+    fn components(&self, listing: &mut Listing) {
+        listing.add("boom_strength", "Boom", self.boom_strength.is_given());
+        self.topping.iter().for_each(|topping| derrick::list_topping(topping, false, listing));
+    }
+
+    fn members(&self, all: &mut Members) {
+        self.topping.iter().for_each(|topping| _ = all.topping(topping, &self.setup.hoist));
+    }
+
+    fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
         let Some((boom, topping)) = self.boom().zip(self.topping.as_ref()) else {
             return Err(out.impossible("topping", "the boom's force depends on its boom hoist; give that too"));
         };

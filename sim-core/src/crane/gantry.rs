@@ -1,10 +1,10 @@
 //! A bridge crane on its own legs, on rails at the ground.
 
-use super::{Bridge, Carrying, CraneKind, Lacks, Rails, Reach, Setup, Traits};
+use super::{Bridge, Carrying, CraneKind, Lacks, Listing, Outreach, Rails, Reach, Setup, Traits};
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Impossible, Notebook, Page, Working};
 use crate::rules::Rating;
-use crate::stability::{Footing, Weights};
+use crate::stability::{SupportBase, Weights};
 use crate::units::{Area, Force, Length, Mass, Ratio};
 
 /// A gantry crane.
@@ -43,23 +43,31 @@ impl CraneKind for Gantry {
         &mut self.setup
     }
 
-    fn reach(&self, _: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        self.bridge.reach(&self.setup, self.travel(), out)
-    }
-
-    fn found(&self, footing: &mut Footing, _: &mut Page) -> Result<(), Impossible> {
+    fn support_base(&self, base: &mut SupportBase, _: &mut Notebook) -> Result<(), Impossible> {
         if let Some(wheelbase) = self.bridge.wheelbase {
-            footing.on_rectangle(wheelbase, self.bridge.span);
+            base.on_rectangle(wheelbase, self.bridge.span);
         }
         Ok(())
     }
 
-    fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Page) -> Result<(), Lacks> {
+    fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Notebook) -> Result<(), Lacks> {
         let height = self.cg_height.unwrap_or(self.bridge.height);
         self.bridge.weigh(reach, height, weights)?;
         out.given_or(self.cg_height, "cg_height", "The height of the gantry's centre of gravity", height);
         weights.add_sail((self.wind_area, "wind_area"), height, None);
         Ok(())
+    }
+
+    fn outreach(&self) -> Option<Outreach> {
+        Some(Outreach::Bridge { height: self.bridge.height, travel: self.travel() })
+    }
+
+    fn vet(&self, out: &mut Notebook) -> Result<(), Impossible> {
+        Bridge::vet(self.travel(), out)
+    }
+
+    fn components(&self, listing: &mut Listing) {
+        self.bridge.components(listing);
     }
 
     fn traits(&self) -> Traits {
@@ -69,15 +77,16 @@ impl CraneKind for Gantry {
             fixed_upper: true,
             rates_itself: true,
             has_own_checks: true,
+            travels: true,
             ..Traits::default()
         }
     }
 
-    fn carry(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+    fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
         // A moment along the rails loads one end, which has as many wheels as one rail has.
         let lever = self.bridge.wheelbase.map_or(self.bridge.span, |wheelbase| wheelbase.min(self.bridge.span));
         let rocking = load.weighed.as_ref().map_or([Force::ZERO; 2], |(_, cases)| {
-            [cases.loaded, cases.storm.unwrap_or_default()].map(|case| Mass(case.sideways / lever.0).weight())
+            [cases.sway, cases.storm.unwrap_or_default().sideways].map(|moment| Mass(moment / lever.0).weight())
         });
         self.bridge.check(&self.setup, self.travel(), rocking, load, out)?;
         let needs = match (&self.rails, &load.weighed) {
@@ -85,7 +94,7 @@ impl CraneKind for Gantry {
                 rails.check(load, weights, &self.setup, out);
                 return Ok(());
             }
-            _ if load.scenario.wind.is_none() && load.scenario.grade() == Ratio::ZERO => return Ok(()),
+            _ if load.wind.is_none() && load.grade == Ratio::ZERO => return Ok(()),
             (Some(_), Err(Lacks(key))) => *key,
             (None, _) => "rails",
         };

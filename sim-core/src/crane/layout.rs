@@ -1,9 +1,8 @@
 //! Where a crane's parts are, for whoever draws them.
 
-use super::{BoomLayout, CraneState, Support};
+use super::BoomLayout;
 use crate::Frame;
-use crate::results::{Scope, Sheet};
-use crate::units::{Angle, DVec2, DVec3, Force, Length, Mass};
+use crate::units::{Angle, DVec2, DVec3, Force, Length};
 
 /// A crane as it stands.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -45,33 +44,4 @@ pub struct SupportLayout {
     pub at: DVec2,
     /// Its static load; `None` if the masses are unknown or the crane tips.
     pub reaction: Option<Force>,
-}
-
-impl CraneState {
-    /// A layout that has its keys, for [`lay_out`](Self::lay_out) to fill.
-    pub(crate) fn blank_layout(&self, index: usize, sheet: &Sheet) -> CraneLayout {
-        let support = |(support, scope): &(Support, Scope)| SupportLayout {
-            key: sheet.key(*scope, ""),
-            at: support.at,
-            reaction: None,
-        };
-        let supports = self.footing.supports.iter().map(support).collect();
-        CraneLayout { index, key: sheet.key(self.scope, ""), supports, ..CraneLayout::default() }
-    }
-
-    pub(crate) fn lay_out(&self, hook: DVec3, layout: &mut CraneLayout) {
-        let Ok(stance) = &self.stance else { return };
-        let loading = stance.weighed.ok().map(|(own, _)| own.with(self.gross, stance.reach.tip));
-        for ((own, (support, _)), &reaction) in
-            layout.supports.iter_mut().zip(&self.footing.supports).zip(&self.reactions)
-        {
-            own.at = support.at;
-            own.reaction = (loading.is_some() && !reaction.is_nan()).then(|| Mass(reaction).weight());
-        }
-        (layout.carrier, layout.upper, layout.slew) = (stance.carrier, stance.upper(), stance.slew);
-        (layout.radius, layout.boom) = (stance.radius, stance.reach.boom);
-        (layout.tip, layout.hook) = (stance.tip(), hook);
-        layout.outline.clone_from(&self.footing.outline.corners);
-        layout.centre_of_gravity = loading.map(|loading| loading.moment(stance.turn) / loading.vertical);
-    }
 }

@@ -1,9 +1,9 @@
 //! The body of a slewing crane: carrier, upper, counterweight and boom.
 
-use super::{Boom, Lacks, Pose, Reach};
-use crate::chart::Configuration;
+use super::{Boom, Lacks, Reach};
+use crate::chart::Arrangement;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::Notebook;
 use crate::stability::{Lump, Sail, Weights};
 use crate::units::{Area, DVec3, Length, Mass};
 
@@ -46,11 +46,7 @@ impl Part {
 }
 
 impl Machine {
-    pub(super) fn reach(&self, pose: &Pose, hanging: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        self.boom.as_ref().map_or(Ok(Err(Lacks("boom.length"))), |boom| boom.reach(pose, hanging, out))
-    }
-
-    pub(super) fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Page) -> Result<(), Lacks> {
+    pub(super) fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Notebook) -> Result<(), Lacks> {
         let carrier = self.carrier.as_ref().ok_or(Lacks("carrier"))?.lump("carrier.cg", weights)?;
         weights.fixed.push(carrier);
         let parts = [(&self.upper, "upper", "upper.cg"), (&self.counterweight, "counterweight", "counterweight.cg")];
@@ -65,11 +61,11 @@ impl Machine {
         Ok(())
     }
 
-    pub(super) fn configuration(&self) -> Configuration {
-        Configuration {
+    pub(super) fn arrangement(&self) -> Arrangement {
+        Arrangement {
             counterweight: self.counterweight.as_ref().map(|part| part.mass),
             jib: self.boom.as_ref().and_then(|boom| boom.jib.as_ref()).map(|jib| (jib.length, jib.offset)),
-            ..Configuration::default()
+            ..Arrangement::default()
         }
     }
 }

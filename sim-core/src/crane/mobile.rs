@@ -1,11 +1,11 @@
 //! A telescopic crane on outriggers or tyres.
 
-use super::{Boom, CraneKind, Lacks, Machine, Reach, Setup, Support, Traits};
-use crate::chart::Configuration;
+use super::{Boom, Carrying, CraneKind, Lacks, Machine, Reach, Setup, Support, Traits};
+use crate::chart::{Arrangement, StandsOn};
 use crate::input::{Input, Named};
-use crate::results::{Impossible, Page, Working};
-use crate::stability::{Footing, Weights};
-use crate::units::{Length, Mass};
+use crate::results::{Impossible, Notebook, Page, Working};
+use crate::stability::{SupportBase, Weights};
+use crate::units::Length;
 
 /// A mobile crane.
 #[derive(Clone, Debug, PartialEq, Input)]
@@ -15,10 +15,10 @@ pub struct Mobile {
     #[input(flatten)]
     pub machine: Machine,
     /// Its outriggers by name, as far out as each is set.
-    #[input(most = Footing::MOST)]
+    #[input(most = SupportBase::MOST)]
     pub outriggers: Named<Support>,
     /// Its tyres by name, one for each wheel or rigid bogie.
-    #[input(most = Footing::MOST)]
+    #[input(most = SupportBase::MOST)]
     pub tyres: Named<Support>,
     /// What it stands on for this lift. Default: outriggers, unless it has only tyres.
     pub(crate) on: Option<StandsOn>,
@@ -27,16 +27,6 @@ pub struct Mobile {
     /// The keys that every crane has.
     #[input(flatten)]
     pub(crate) setup: Setup,
-}
-
-/// What a mobile crane stands on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
-pub enum StandsOn {
-    /// Its outriggers, with the tyres clear of the ground.
-    Outriggers,
-    /// Its tyres.
-    Tyres,
 }
 
 impl Mobile {
@@ -66,18 +56,21 @@ impl CraneKind for Mobile {
         self.machine.boom.as_ref()
     }
 
-    fn reach(&self, hanging: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        self.machine.reach(&self.setup.pose, hanging, out)
-    }
-
-    fn found(&self, footing: &mut Footing, out: &mut Page) -> Result<(), Impossible> {
+    fn support_base(&self, base: &mut SupportBase, out: &mut Notebook) -> Result<(), Impossible> {
         let on = self.stands_on();
-        footing.on_points(on.word(), if on == StandsOn::Tyres { &self.tyres } else { &self.outriggers }, out)
+        base.on_points(on.word(), if on == StandsOn::Tyres { &self.tyres } else { &self.outriggers }, out)
     }
 
-    fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Page) -> Result<(), Lacks> {
-        self.machine.weigh(reach, weights, out)?;
-        if let Some(stated) = self.spread.filter(|_| self.stands_on() == StandsOn::Outriggers)
+    fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Notebook) -> Result<(), Lacks> {
+        self.machine.weigh(reach, weights, out)
+    }
+
+    fn boom_mut(&mut self) -> Option<&mut Boom> {
+        self.machine.boom.as_mut()
+    }
+
+    fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+        if let Some(stated) = self.spread.filter(|_| self.stands_on() == StandsOn::Outriggers && load.weighed.is_ok())
             && let Some(set) = self.spread_as_set().filter(|set| stated < *set * 0.995)
         {
             out.unchecked("stability.spread", "outriggers", |_| {
@@ -91,12 +84,20 @@ impl CraneKind for Mobile {
     }
 
     fn traits(&self) -> Traits {
-        let configuration = Configuration {
+        let arrangement = Arrangement {
             spread: self.spread_as_set().into_iter().chain(self.spread).reduce(Length::min),
             on: Some(self.stands_on()),
             has_outriggers: !self.outriggers.is_empty() || self.spread.is_some(),
-            ..self.machine.configuration()
+            ..self.machine.arrangement()
         };
-        Traits { configuration, tips_about: Some(self.stands_on().word()), ..Traits::default() }
+        Traits {
+            arrangement,
+            tips_about: Some(self.stands_on().word()),
+            has_own_checks: self.spread.is_some(),
+            telescopes: true,
+            travels: self.stands_on() == StandsOn::Tyres,
+            low_foot: true,
+            ..Traits::default()
+        }
     }
 }

@@ -3,10 +3,11 @@
 mod barge;
 mod boom;
 pub(crate) mod bulk;
-mod carry;
 mod crawler;
 pub mod derrick;
+mod drives;
 mod gantry;
+mod joints;
 mod layout;
 mod machine;
 mod mobile;
@@ -14,36 +15,39 @@ mod overhead;
 mod rails;
 
 mod setup;
-mod stand;
-mod state;
-mod support;
 mod tower;
-mod unknown;
 
-use crate::Scenario;
-use crate::chart::Configuration;
+use crate::chart::Arrangement;
+pub use crate::chart::StandsOn;
 use crate::crane::derrick::{ChicagoBoom, GinPole, GuyDerrick, Stiffleg};
 pub use crate::geometry::Sector;
-use crate::ground::Pad;
+use crate::ground::{Footprint, Pad};
 use crate::hoist::Ledger;
 use crate::input::Input;
-use crate::results::{Impossible, Page};
+use crate::results::{Answer, Case, Components, Impossible, Keep, Notebook, Page, Scope, Sheet, Timing};
 use crate::rules::Rating;
-use crate::stability::{Cases, Footing, Weights};
-use crate::units::{DVec2, DVec3, Mass};
-use crate::wind::Exposure;
+use crate::stability::{Cases, SupportBase, Weights};
+pub use crate::stability::{Support, Tracks};
+use crate::units::{DVec2, Mass, Ratio, Units};
+use crate::wind::{Exposure, Storm, Wind};
 pub use barge::Barge;
+pub(crate) use barge::{Afloat, Burden, Lean};
+pub(crate) use boom::Bend;
 pub use boom::{Boom, BoomLayout, Jib};
-pub use crawler::{Crawler, Tracks};
+pub use crawler::Crawler;
+use derrick::{Guy, Members};
+pub(crate) use drives::{Drives, LuffingBoom, Outreach, Reach};
 pub use gantry::Gantry;
+pub(crate) use joints::Bearing;
+pub use joints::Joints;
 pub use layout::{CraneLayout, SupportLayout};
 pub use machine::{Machine, Part};
-pub use mobile::{Mobile, StandsOn};
+pub use mobile::Mobile;
 pub use overhead::{Bridge, Overhead};
 pub use rails::Rails;
 pub use setup::{Pose, Setup};
-pub(crate) use state::CraneState;
-pub use support::Support;
+use std::cell::RefCell;
+
 pub use tower::{Tower, TowerJib};
 
 /// A crane.
@@ -89,20 +93,18 @@ impl Crane {
         self.kind().boom()
     }
 
+    /// The first key that its masses lack, whatever its pose.
+    pub(crate) fn weighed(&self) -> Result<(), Lacks> {
+        let (mut sheet, reach) = (Sheet::new(Keep::Numbers(Vec::new()), Units::Metric), Reach::default());
+        let stage = sheet.add_stage(Timing::Once);
+        let reach = Reach { boom: Some(BoomLayout::default()), ..reach };
+        self.kind().weigh(&reach, &mut Weights::default(), &mut sheet.notebook(stage, Scope::ROOT))
+    }
+
     /// The float under each support that it stands on, unless that has its own.
     pub fn pad(&self) -> Option<Pad> {
-        self.kind().traits().configuration.pad(self.setup())
+        self.kind().traits().arrangement.pad(self.setup().pad)
     }
-}
-
-/// Where a crane holds the point that its hook hangs from.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Reach {
-    /// In the upper's frame.
-    pub tip: DVec3,
-    pub boom: Option<BoomLayout>,
-    /// Whether the tip's height above the ground is known, and not only its height above the boom's foot.
-    pub height_known: bool,
 }
 
 /// The key, under the crane's own, that would let something be computed.
@@ -111,9 +113,18 @@ pub(crate) struct Lacks(pub &'static str);
 
 /// A crane with a load on its hook, for the checks that are a kind's own.
 pub(crate) struct Carrying<'a> {
-    pub scenario: &'a Scenario,
+    pub case: Case,
+    /// The factor on the load: that of the rules, or in [`Case::Peak`] one over the share that is allowed for a moment.
+    pub factor: f64,
+    /// The slope of the ground.
+    pub grade: Ratio,
+    pub wind: Option<&'a Wind>,
+    /// Whether the scenario brings up the soil's bearing.
+    pub on_soil: bool,
+    /// Takes what each of its feet puts on that soil.
+    pub footprints: RefCell<&'a mut Vec<Footprint>>,
     pub reach: &'a Reach,
-    /// The gross load, with any factor of the rules.
+    /// The gross load, with the factor.
     pub gross: Mass,
     /// The part of that which stays when the load and its rigging are gone.
     pub hook: Mass,
@@ -121,6 +132,8 @@ pub(crate) struct Carrying<'a> {
     pub block: Mass,
     /// The slew as a unit vector.
     pub turn: DVec2,
+    /// The scenario leaves the slew open.
+    pub any_slew: bool,
     /// The crane lists, or its hoist line does not hang straight down.
     pub off_plumb: bool,
     /// Takes the checks that count towards its rating.
@@ -128,6 +141,37 @@ pub(crate) struct Carrying<'a> {
     pub exposure: &'a Exposure,
     /// Its own weight, and its loadings with wind and inertia, where its masses are known.
     pub weighed: Result<(&'a Weights, Cases), Lacks>,
+}
+
+impl Carrying<'_> {
+    pub fn storm(&self) -> Option<Storm> {
+        self.wind?.storm
+    }
+
+    /// The gross load as whatever the crane stands on must take it, which is allowed nothing more for a moment.
+    pub fn on_supports(&self) -> Mass {
+        if self.case == Case::Peak { self.gross / self.factor } else { self.gross }
+    }
+}
+
+/// What a kind of crane needs to know to list its components.
+pub(crate) struct Listing<'a> {
+    pub list: &'a mut Components,
+    /// What answers for the strength of a part that has no limit of its own.
+    pub strength: Answer,
+    /// The first key that its masses lack.
+    pub weighed: Result<(), Lacks>,
+    /// The cases with no load that the scenario brings up.
+    pub unloaded: &'a [Case],
+    pub on_soil: bool,
+}
+
+impl Listing<'_> {
+    /// Adds a part that has checks under its key if it `is_limited`, and otherwise is as strong as the crane is rated.
+    pub fn add(&mut self, key: &str, title: impl Into<String>, is_limited: bool) {
+        let answer = if is_limited { self.list.check(&[&format!("{key}*")]) } else { self.strength.clone() };
+        self.list.add(key, title, answer);
+    }
 }
 
 /// What a kind of crane must say of itself. Every `out` is the crane's page.
@@ -140,16 +184,46 @@ pub(crate) trait CraneKind {
         None
     }
 
-    /// Where its tip is with `hanging` on it. The load is given only to a crane whose boom has a stiffness.
-    fn reach(&self, hanging: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible>;
+    /// The same to change it, if it telescopes.
+    fn boom_mut(&mut self) -> Option<&mut Boom> {
+        None
+    }
+
+    /// How it moves its hook in and out, if enough of it is described.
+    fn outreach(&self) -> Option<Outreach> {
+        self.boom().map(|boom| Outreach::Luffing(boom.luffing()))
+    }
+
+    /// The slews that it works through.
+    fn sector(&self) -> Sector {
+        self.setup().sector()
+    }
+
+    /// The guys that it slews past.
+    fn guys(&self) -> &[(String, Guy)] {
+        &[]
+    }
+
+    /// Refuses the keys that a crane of its kind cannot have.
+    fn vet(&self, _out: &mut Notebook) -> Result<(), Impossible> {
+        Ok(())
+    }
+
+    /// Lists its components from the boom down to its separate supports, which are listed for it.
+    fn components(&self, listing: &mut Listing) {
+        listing.add("boom", "Boom and upper", false);
+    }
+
+    /// Adds its struts and its standing and running ropes, to draw them.
+    fn members(&self, _all: &mut Members) {}
 
     /// Describes what it stands on.
-    fn found(&self, _footing: &mut Footing, _out: &mut Page) -> Result<(), Impossible> {
+    fn support_base(&self, _base: &mut SupportBase, _out: &mut Notebook) -> Result<(), Impossible> {
         Ok(())
     }
 
     /// Adds its own parts to `weights`, or names the first key that it lacks for that: `""` if it has none.
-    fn weigh(&self, _reach: &Reach, _weights: &mut Weights, _out: &mut Page) -> Result<(), Lacks> {
+    fn weigh(&self, _reach: &Reach, _weights: &mut Weights, _out: &mut Notebook) -> Result<(), Lacks> {
         Err(Lacks(""))
     }
 
@@ -157,7 +231,7 @@ pub(crate) trait CraneKind {
     fn traits(&self) -> Traits;
 
     /// Makes the checks that are its own. It is called only if [`Traits::has_own_checks`].
-    fn carry(&self, _load: &Carrying, _out: &mut Page) -> Result<(), Impossible> {
+    fn check(&self, _load: &Carrying, _out: &mut Page) -> Result<(), Impossible> {
         Ok(())
     }
 }
@@ -166,7 +240,7 @@ pub(crate) trait CraneKind {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Traits {
     /// What picks its chart.
-    pub configuration: Configuration,
+    pub arrangement: Arrangement,
     /// The key of the supports that it tips about; `None` for a crane that is held down or held up by something else.
     pub tips_about: Option<&'static str>,
     /// The rating basis that it must use, whatever the rules say.
@@ -178,4 +252,11 @@ pub(crate) struct Traits {
     /// With no chart, it is rated by the strength of its parts, each of which then needs a limit.
     pub rated_by_parts: bool,
     pub has_own_checks: bool,
+    pub telescopes: bool,
+    /// It can travel with its load.
+    pub travels: bool,
+    /// Its boom's foot is near the ground, so that an unknown height is a few metres at most.
+    pub low_foot: bool,
+    /// It is erected with a side pull (FEM's condition VI).
+    pub climbs: bool,
 }

@@ -1,9 +1,9 @@
 //! A bridge crane on a raised runway, and the bridge that a gantry shares with it.
 
-use super::{Carrying, CraneKind, Lacks, Reach, Setup, Traits};
+use super::{Carrying, CraneKind, Lacks, Listing, Outreach, Reach, Setup, Traits};
 use crate::input::Input;
 use crate::machinery::fem::RunningGear;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Along, Case, Impossible, Notebook, Page, Working};
 use crate::stability::{Lump, Weights};
 use crate::units::{DVec3, Force, Length, Mass};
 
@@ -50,23 +50,21 @@ pub struct Bridge {
 }
 
 impl Bridge {
-    pub(super) fn reach(
-        &self,
-        setup: &Setup,
-        travel: Length,
-        out: &mut Page,
-    ) -> Result<Result<Reach, Lacks>, Impossible> {
-        let pose = &setup.pose;
-        if pose.radius.is_some() || pose.boom_angle.is_some() || pose.slew.is_some() {
-            return Err(out.impossible("pose", "a bridge crane has no radius or slew; give pose.trolley"));
-        } else if travel < Length::ZERO {
-            return Err(out.impossible("approach", "this is more than half the span"));
-        }
-        let trolley = out.given_or(pose.trolley, "pose.trolley", "The trolley's place, the end of its travel,", travel);
-        if trolley.abs() > travel * (1.0 + 1e-12) {
-            return Err(out.impossible("pose.trolley", "out of reach; the trolley runs {} each way").with(travel));
-        }
-        Ok(Ok(Reach { tip: DVec3::new(0.0, trolley.0, self.height.0), boom: None, height_known: true }))
+    /// `travel` is how far its trolley runs each way.
+    pub(super) fn vet(travel: Length, out: &Notebook) -> Result<(), Impossible> {
+        if travel < Length::ZERO { Err(out.impossible("approach", "this is more than half the span")) } else { Ok(()) }
+    }
+
+    pub(super) fn components(&self, listing: &mut Listing) {
+        listing.add("bridge", "Trolley and bridge", false);
+        let list = &mut listing.list;
+        let answer = match (self.max_wheel_load, self.mass, self.trolley) {
+            (Some(_), ..) => list.check(&["wheels"]),
+            (None, Some(_), Some(_)) => list.left_out("max_wheel_load"),
+            _ if self.running_gear.is_given() => list.check(&["wheels"]),
+            (None, mass, _) => list.left_out(if mass.is_none() { "mass" } else { "trolley" }),
+        };
+        list.add("wheels", "Wheels and runway", answer);
     }
 
     /// How far the trolley runs each way between the rails.
@@ -110,21 +108,21 @@ impl Bridge {
             |hanging: Mass, at: Length| (own / 2.0 + (trolley + hanging) * (0.5 + at / self.span)).weight() / wheels;
         let here = Length(load.reach.tip.y);
         let [in_service, in_storm] = rocking.map(|rocking| rocking / wheels);
-        let (working_load, parked) = (left(load.gross, travel) + in_service, left(load.hook, travel) + in_storm);
-        let (most, hanging, rocking) = if parked > working_load {
-            (parked, load.hook, rocking[1])
-        } else {
-            (working_load, load.gross, rocking[0])
-        };
+        // At rest the trolley may be anywhere. In motion it is where it is.
+        let (gross, travel) = (load.on_supports(), if load.case == Case::Peak { here.abs() } else { travel });
+        let (working_load, parked) = (left(gross, travel) + in_service, left(load.hook, travel) + in_storm);
+        let (most, hanging, rocking) =
+            if parked > working_load { (parked, load.hook, rocking[1]) } else { (working_load, gross, rocking[0]) };
         out.value("wheels.left.load", left(load.gross, here));
         out.value("wheels.right.load", left(load.gross, -here));
         if let Some(phi2) = setup.hoist.phi2() {
-            let dynamic = load.gross * (phi2 / load.scenario.load_factor());
+            let dynamic = load.gross * (phi2 / load.factor);
             out.value("wheels.left.dynamic_load", left(dynamic, here));
             out.value("wheels.right.dynamic_load", left(dynamic, -here));
         }
-        out.value("wheels.max_load", most);
-        out.value(
+        out.track(Along::Greatest, "wheels.max_load", most);
+        out.track(
+            Along::Least,
             "wheels.min_load",
             left(load.gross, -travel).min(left(load.hook, -travel)) - in_service.max(in_storm),
         );
@@ -132,7 +130,7 @@ impl Bridge {
             title()
                 .given("B", "mass of the bridge", own)
                 .given("C", "trolley and gross load, or in a storm the empty hook", trolley + hanging)
-                .given("e", "end of the trolley's travel, from the middle", travel)
+                .given("e", "the trolley's furthest place from the middle", travel)
                 .given("S", "span", self.span)
                 .given("H", "added by wind and inertia", rocking)
                 .given("n", "wheels on a rail", wheels)
@@ -144,6 +142,9 @@ impl Bridge {
                 out.explain("wheels.max_load", working);
                 out.not_considered("max_wheel_load", "The strength of the runway.");
             }
+        }
+        if load.case == Case::Peak {
+            return Ok(());
         }
         self.running_gear.check(
             [left(load.gross, -travel), working_load],
@@ -163,15 +164,23 @@ impl CraneKind for Overhead {
         &mut self.setup
     }
 
-    fn reach(&self, _: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        self.bridge.reach(&self.setup, self.bridge.travel(), out)
+    fn outreach(&self) -> Option<Outreach> {
+        Some(Outreach::Bridge { height: self.bridge.height, travel: self.bridge.travel() })
+    }
+
+    fn vet(&self, out: &mut Notebook) -> Result<(), Impossible> {
+        Bridge::vet(self.bridge.travel(), out)
+    }
+
+    fn components(&self, listing: &mut Listing) {
+        self.bridge.components(listing);
     }
 
     fn traits(&self) -> Traits {
-        Traits { fixed_upper: true, rates_itself: true, has_own_checks: true, ..Traits::default() }
+        Traits { fixed_upper: true, rates_itself: true, has_own_checks: true, travels: true, ..Traits::default() }
     }
 
-    fn carry(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+    fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
         self.bridge.check(&self.setup, self.bridge.travel(), [Force::ZERO; 2], load, out)
     }
 }

@@ -42,7 +42,7 @@ impl Rails {
     pub(super) const SOURCE: &str = "FEM 1.001:1998, 9.15.8, tables T.9.15.c and d";
 
     pub(super) fn check(&self, load: &Carrying, weights: &Weights, setup: &Setup, out: &mut Page) {
-        let (has_wind, grade) = (load.scenario.wind.is_some(), load.scenario.grade());
+        let (has_wind, grade) = (load.wind.is_some(), load.grade);
         if !has_wind && grade == Ratio::ZERO {
             return;
         } else if has_wind && weights.sails.is_empty() {
@@ -80,7 +80,7 @@ impl Rails {
             let (wind, braking, mass) = if severity(loaded) >= severity(empty) { loaded } else { empty };
             check("drifting", "Drifting in service", wind, braking, mass, Force::ZERO);
         }
-        if let Some(storm) = load.scenario.storm() {
+        if let Some(storm) = load.storm() {
             let (wind, _) = weights.wind(|height| storm.pressure_at(height), |sail| sail.end_on.unwrap_or(sail.area));
             let clamp = self.clamp_force.unwrap_or_default();
             check("drifting.storm", "Drifting in a storm", wind, Force::ZERO, weights.mass() + load.hook, clamp);

@@ -7,7 +7,7 @@ use crate::geometry::Sector;
 use crate::ground::{Pad, Slope};
 use crate::hoist::Hoist;
 use crate::input::{Input, Named};
-use crate::results::{Page, Working};
+use crate::results::{Along, Page, Working};
 use crate::units::{
     Acceleration, Angle, AngularAcceleration, AngularSpeed, DVec2, DVec3, Force, Length, Mass, Moment, Speed,
 };
@@ -139,6 +139,12 @@ impl Setup {
         Frame::upright(self.at.extend(0.0), self.heading)
     }
 
+    /// Whether a plate limits its load or its load moment.
+    #[inline]
+    pub(crate) fn has_plate(&self) -> bool {
+        self.capacity.is_some() || self.max_moment.is_some()
+    }
+
     /// The slews that it may take.
     pub(crate) fn sector(&self) -> Sector {
         self.slew_limits.unwrap_or(Sector::FULL)
@@ -155,7 +161,7 @@ impl Setup {
             "The hoist line's limit off plumb (generic)",
             Angle::degrees(1.0),
         );
-        out.value("off_plumb", angle);
+        out.track(Along::Greatest, "off_plumb", angle);
         out.check("plumb", angle, allowed, |_| {
             Working::new(
                 "Hoist line off plumb",

@@ -1,11 +1,13 @@
 //! A tower crane with a trolley or a luffing jib, ballasted or anchored.
 
-use super::{Boom, BoomLayout, Carrying, CraneKind, Lacks, Machine, Rails, Reach, Setup, Support, Traits};
+use super::{
+    Boom, Carrying, CraneKind, Lacks, Listing, LuffingBoom, Machine, Outreach, Rails, Reach, Setup, Support, Traits,
+};
 use crate::input::{Input, Named};
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Along, Impossible, Notebook, Page, Working};
 use crate::rules::Rating;
-use crate::stability::{Footing, Hold, Loading, Lump, Weights};
-use crate::units::{Angle, Area, DVec2, DVec3, G, Length, Mass, Moment};
+use crate::stability::{Hold, Loading, Lump, SupportBase, Weights};
+use crate::units::{Area, DVec3, G, Length, Mass, Moment};
 
 /// A tower crane. Its `boom` is the jib, its `carrier` the base with any ballast, and its `upper` includes the counter-jib.
 #[derive(Clone, Debug, PartialEq, Input)]
@@ -23,7 +25,7 @@ pub struct Tower {
     /// The least radius to which the trolley runs, or the jib luffs.
     pub min_radius: Option<Length>,
     /// Its feet, wheels or anchors by name.
-    #[input(most = Footing::MOST)]
+    #[input(most = SupportBase::MOST)]
     pub feet: Named<Support>,
     /// Its feet are anchored to a foundation, and can pull.
     #[input(default)]
@@ -61,56 +63,6 @@ pub(crate) struct Mast {
     pub wind_area: Option<Area>,
 }
 
-impl Tower {
-    /// The least and greatest radius.
-    pub(crate) fn radii(&self) -> Option<[Length; 2]> {
-        let boom = self.machine.boom.as_ref()?;
-        let foot = Length(boom.foot.unwrap_or_default().x);
-        Some(match self.jib {
-            TowerJib::Trolley => [self.min_radius.unwrap_or(foot).max(Length::ZERO), foot + boom.length],
-            TowerJib::Luffing => {
-                let [least, most] = boom.radii();
-                [self.min_radius.map_or(least, |own| own.max(least).min(most)), most]
-            }
-        })
-    }
-
-    fn luff(&self, hanging: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        if self.trolley.is_some() {
-            out.assume("trolley", |_| "A luffing jib has no trolley, so its mass is left out.");
-        }
-        let reach = self.machine.reach(&self.setup.pose, hanging, out)?;
-        match self.min_radius {
-            Some(least) if reach.is_ok_and(|reach| reach.tip.x < least.0 * (1.0 - 1e-9)) => {
-                Err(out.impossible("pose.radius", "too close; the jib's least radius is {}").with(least))
-            }
-            _ => Ok(reach),
-        }
-    }
-
-    fn run_trolley(&self, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        let (Some(boom), Some([least, most])) = (&self.machine.boom, self.radii()) else {
-            return Ok(Err(Lacks("boom.length")));
-        };
-        boom.check_length(out)?;
-        let pose = &self.setup.pose;
-        if pose.boom_angle.is_some() || pose.trolley.is_some() {
-            return Err(out.impossible("pose", "on a level jib, give the trolley's place as pose.radius"));
-        } else if boom.jib.is_some() || boom.stiffness.is_some() {
-            return Err(out.impossible("boom", "a trolley jib takes no fixed jib and no stiffness"));
-        }
-        let Some(radius) = pose.radius else { return Ok(Err(Lacks("pose.radius"))) };
-        if radius > most * (1.0 + 1e-12) {
-            return Err(out.impossible("pose.radius", "out of reach; this jib's greatest radius is {}").with(most));
-        } else if radius < least * (1.0 - 1e-12) {
-            return Err(out.impossible("pose.radius", "too close; the trolley's least radius is {}").with(least));
-        }
-        let DVec2 { x, y: z } = boom.foot.unwrap_or_default();
-        let layout = BoomLayout { foot: DVec3::new(x, 0.0, z), head: DVec3::new(most.0, 0.0, z), angle: Angle::ZERO };
-        Ok(Ok(Reach { tip: DVec3::new(radius.0, 0.0, z), boom: Some(layout), height_known: boom.foot.is_some() }))
-    }
-}
-
 impl CraneKind for Tower {
     fn setup(&self) -> &Setup {
         &self.setup
@@ -124,19 +76,47 @@ impl CraneKind for Tower {
         self.machine.boom.as_ref()
     }
 
-    fn reach(&self, hanging: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-        match self.jib {
-            TowerJib::Trolley => self.run_trolley(out),
-            TowerJib::Luffing => self.luff(hanging, out),
+    fn outreach(&self) -> Option<Outreach> {
+        let boom = self.machine.boom.as_ref()?;
+        let foot = Length(boom.foot.unwrap_or_default().x);
+        let radii = [self.min_radius.unwrap_or(foot).max(Length::ZERO), foot + boom.length];
+        Some(match self.jib {
+            TowerJib::Trolley => Outreach::Jib { foot: boom.foot, radii },
+            TowerJib::Luffing => Outreach::Luffing(LuffingBoom { least_radius: self.min_radius, ..boom.luffing() }),
+        })
+    }
+
+    fn vet(&self, out: &mut Notebook) -> Result<(), Impossible> {
+        match (self.jib, self.boom()) {
+            (TowerJib::Trolley, Some(boom)) if boom.jib.is_some() || boom.stiffness.is_some() => {
+                return Err(out.impossible("boom", "a trolley jib takes no fixed jib and no stiffness"));
+            }
+            (TowerJib::Luffing, _) if self.trolley.is_some() => {
+                out.assume("trolley", |_| "A luffing jib has no trolley, so its mass is left out.");
+            }
+            _ => {}
         }
+        Ok(())
     }
 
-    fn found(&self, footing: &mut Footing, out: &mut Page) -> Result<(), Impossible> {
-        footing.hold = if self.anchored { Hold::Anchored } else { Hold::Resting };
-        footing.on_points("feet", &self.feet, out)
+    fn components(&self, listing: &mut Listing) {
+        listing.add("boom", "Jib and mast", false);
+        let list = &mut listing.list;
+        let answer = match listing.weighed {
+            _ if self.max_base_moment.is_some() => list.check(&["base"]),
+            Ok(()) if self.anchored && self.feet.is_empty() => list.check(&["base"]),
+            Err(Lacks(key)) if self.anchored && self.rails.is_none() => list.left_out(key),
+            _ => return,
+        };
+        list.add("base", "Base and foundation", answer).also(listing.unloaded.iter().copied());
     }
 
-    fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Page) -> Result<(), Lacks> {
+    fn support_base(&self, base: &mut SupportBase, out: &mut Notebook) -> Result<(), Impossible> {
+        base.hold = if self.anchored { Hold::Anchored } else { Hold::Resting };
+        base.on_points("feet", &self.feet, out)
+    }
+
+    fn weigh(&self, reach: &Reach, weights: &mut Weights, out: &mut Notebook) -> Result<(), Lacks> {
         let mast = self.mast.as_ref().ok_or(Lacks("mast"))?;
         let top = self.boom().and_then(|boom| boom.foot).ok_or(Lacks("boom.foot"))?.y;
         self.machine.weigh(reach, weights, out)?;
@@ -151,16 +131,18 @@ impl CraneKind for Tower {
 
     fn traits(&self) -> Traits {
         Traits {
-            configuration: self.machine.configuration(),
+            arrangement: self.machine.arrangement(),
             tips_about: (!self.anchored).then_some("feet"),
             basis: Some(Rating::Fem),
             rates_itself: self.setup.capacity.is_some() && self.setup.max_moment.is_some(),
             has_own_checks: true,
+            travels: self.rails.is_some(),
+            climbs: true,
             ..Traits::default()
         }
     }
 
-    fn carry(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+    fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
         let title = || Working::new("Base moment", "The maker's or the foundation designer's limit");
         let (weights, cases) = match &load.weighed {
             Ok(weighed) => weighed,
@@ -180,15 +162,15 @@ impl CraneKind for Tower {
         out.value("base.vertical", Mass(cases.loaded.vertical).weight());
         out.value("base.moment", greatest(&Loading { sideways: 0.0, ..cases.loaded }));
         out.value("base.moment_empty", greatest(&Loading { sideways: 0.0, ..cases.empty }));
-        out.value("base.max_moment", in_service);
-        out.value("base.storm_moment", storm);
+        out.track(Along::Greatest, "base.max_moment", in_service);
+        out.track(Along::Greatest, "base.storm_moment", storm);
         out.value("base.shear", load.wind_force(weights, load.gross));
         let demand = in_service.max(storm.unwrap_or_default());
         // An anchored crane stands by its foundation alone, so something must limit what it asks of that.
         if self.max_base_moment.is_some() || (self.anchored && self.feet.is_empty()) {
             out.check_if_known("base", demand, (self.max_base_moment, "max_base_moment"), |_| {
                 title()
-                    .given("Ms", "greatest in service, loaded or empty, with wind and inertia", in_service)
+                    .given("Ms", "greatest in service, with wind and inertia", in_service)
                     .given("Mw", "in a storm, with 1.2 times its wind", storm)
                     .given("Ma", "allowed", self.max_base_moment)
             });

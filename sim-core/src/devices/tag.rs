@@ -30,7 +30,7 @@ pub(crate) struct Tag {
 }
 
 /// A sling that is steeper than this counts as plumb.
-pub(super) const PLUMB: Angle = Angle::degrees(89.0);
+pub(crate) const PLUMB: Angle = Angle::degrees(89.0);
 
 impl Tag {
     /// Its mass as given, or else that of its members.
@@ -103,7 +103,7 @@ impl Tag {
             out.check_if_known("", demand, (self.wll, "wll"), |_| {
                 Working::new("Device working load", "The device's tag")
                     .given("W", "all that hangs from it", carried)
-                    .given("φ", "load factor of the rules", factor)
+                    .given("φ", "factor on the load", factor)
                     .step("P = φ × W", "load on the device", demand)
                     .given("WLL", "working load limit", self.wll)
             });

@@ -1,103 +1,11 @@
-//! What can go wrong during a lift.
+//! Makes events happen to a run.
 
-use super::air::Blast;
-use super::settings::LONGEST;
 use super::{Simulation, TICK};
 use crate::Scenario;
-use crate::input::Input;
 use crate::results::Refusal;
-use crate::units::{Angle, DVec2, Length, Mass, Speed, Time};
-
-/// Generic: the time in which an emergency stop halts a drive.
-pub(super) const STOP_TIME: Time = Time(0.5);
-
-/// Something that happens to a lift.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Event {
-    /// Every drive is braked hard, and the steps are given up.
-    EmergencyStop,
-    /// The load is let go of.
-    Release,
-    /// A sling breaks.
-    SlingParts {
-        /// Its name.
-        sling: String,
-    },
-    /// A gust rises and dies away, on top of any wind.
-    Gust {
-        /// Its greatest speed.
-        speed: Speed,
-        /// The way that it blows, anticlockwise from the site's x axis; that of the wind if `None`.
-        towards: Option<Angle>,
-        /// How long it lasts.
-        duration: Time,
-    },
-    /// The load grows heavier, within a second.
-    AddLoad {
-        /// By how much.
-        mass: Mass,
-    },
-    /// The ground gives way under one support.
-    Sink {
-        /// The crane's place in [`Scenario::each_crane`].
-        crane: usize,
-        /// The support's name, such as `front_left`.
-        support: String,
-        /// How far it sinks.
-        depth: Length,
-        /// How long that takes.
-        duration: Time,
-    },
-}
-
-/// An event at a set time.
-#[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
-pub struct Cue {
-    /// When it happens.
-    #[input(max = LONGEST)]
-    pub at: Time,
-    /// What happens.
-    pub kind: CueKind,
-    /// The name of the sling that parts.
-    pub(crate) sling: Option<String>,
-    /// The greatest speed of a gust, on top of any wind.
-    #[input(max = 150.0)]
-    pub(crate) speed: Option<Speed>,
-    /// The way that a gust blows, anticlockwise from the site's x axis. Default: that of the wind.
-    pub(crate) towards: Option<Angle>,
-    /// The mass that is added to the load.
-    pub(crate) mass: Option<Mass>,
-    /// The name of the crane whose support sinks, where there are several.
-    pub(crate) crane: Option<String>,
-    /// The name of the support that sinks.
-    pub(crate) support: Option<String>,
-    /// How far it sinks.
-    #[input(max = 5.0)]
-    pub(crate) depth: Option<Length>,
-    /// How long a gust or a sinking lasts.
-    #[input(min = TICK, max = LONGEST)]
-    pub(crate) duration: Option<Time>,
-}
-
-/// A kind of event.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
-pub enum CueKind {
-    /// Every drive is braked hard, and the steps are given up.
-    EmergencyStop,
-    /// The load is let go of.
-    Release,
-    /// The `sling` breaks.
-    SlingParts,
-    /// A gust of this `speed` and `duration`.
-    Gust,
-    /// The load grows by this `mass`.
-    AddLoad,
-    /// The `support` sinks by this `depth` within this `duration`.
-    Sink,
-}
+use crate::simulation::{Cue, CueKind, Event, LONGEST, STOP_TIME};
+use crate::solve::motion::air::Blast;
+use crate::units::DVec2;
 
 impl Cue {
     /// Its event. A refusal's key is one of its own.
@@ -159,12 +67,16 @@ impl Simulation {
     ///
     /// If it names a part that the scenario does not have, or has a figure that could not be. Nothing then changes.
     pub fn apply(&mut self, event: &Event) -> Result<(), Refusal> {
-        let (model, time) = (std::sync::Arc::clone(&self.model), self.time().0);
-        let scenario = &model.scenario;
+        let (script, time) = (std::sync::Arc::clone(&self.script), self.time().0);
+        let scenario = &script.scenario;
         let within = |key: &str, si: f64, range: std::ops::RangeInclusive<f64>| {
             if range.contains(&si) { Ok(si) } else { Err(Refusal::new(key, format!("this {key} is out of range"))) }
         };
         let load = self.contacts.load.ok_or_else(|| Refusal::new("kind", "there is no [load] for this to happen to"));
+        if matches!(event, Event::SlingParts { .. } | Event::AddLoad { .. } | Event::Release) {
+            // The peaks so far belong to the lift as it has been.
+            self.look();
+        }
         match event {
             Event::EmergencyStop => {
                 let stop_time = scenario.simulation.stop_time.unwrap_or(STOP_TIME);
@@ -179,7 +91,8 @@ impl Simulation {
             Event::SlingParts { sling } => {
                 let index =
                     scenario.slings.position(sling).ok_or_else(|| unknown("sling", sling, scenario.slings.names()))?;
-                self.world.lines[model.slings[index].clone()].iter_mut().for_each(|line| line.cut());
+                self.world.lines[script.slings[index].clone()].iter_mut().for_each(|line| line.cut());
+                self.parted.push(index);
             }
             Event::Gust { speed, towards, duration } => {
                 let way = match towards {
@@ -193,25 +106,28 @@ impl Simulation {
             Event::AddLoad { mass } => {
                 let most = 100.0 * self.world.bodies[load?].mass();
                 self.adding.0 += within("mass", mass.0, 0.0..=most)?;
-                self.adding.1 = (1.0 / TICK.0) as u32;
+                (self.adding.1, self.added) = ((1.0 / TICK.0) as u32, self.added + *mass);
             }
             Event::Sink { crane, support, depth, duration } => {
                 let (depth, lasts) =
                     (within("depth", depth.0, 0.0..=5.0)?, within("duration", duration.0, TICK.0..=LONGEST)?);
-                let supports = model.layout.cranes.get(*crane).map_or(&[][..], |crane| &crane.supports);
+                let supports = script.layout.cranes.get(*crane).map_or(&[][..], |crane| &crane.supports);
                 let names = || supports.iter().filter_map(|support| support.key.rsplit('.').next());
                 let index =
                     names().position(|name| name == support).ok_or_else(|| unknown("support", support, names()))?;
                 self.machines[*crane]
-                    .stand
+                    .crane
                     .iter_mut()
-                    .for_each(|stand| stand.sink(index, depth, (lasts / TICK.0).ceil() as u32));
+                    .for_each(|crane| crane.sink(index, depth, (lasts / TICK.0).ceil() as u32));
             }
         }
         if matches!(event, Event::SlingParts { .. } | Event::AddLoad { .. }) {
             self.record.changed = Some(time);
         }
         self.let_go = self.contacts.load.is_some_and(|load| !self.world.holds(load));
+        if self.record.changed == Some(time) {
+            self.look();
+        }
         Ok(())
     }
 }

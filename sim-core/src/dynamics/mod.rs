@@ -1,40 +1,23 @@
 //! The lift in time: rigid bodies on elastic ropes and slings, moved by drives with limits.
 //!
-//! Time advances in ticks of [`TICK`]. Drives, wind and the search for contacts act once a tick. Within it the bodies
-//! take a whole number of equal steps, chosen from the stiffness of the model. Nothing depends on a clock or on the
+//! Time advances in ticks of [`TICK`]. Controls, wind and the search for contacts act once a tick. Within it the bodies
+//! take a whole number of equal steps, chosen from the stiffness of the script. Nothing depends on a clock or on the
 //! order of a hash, so the same calls at the same ticks give the same run to the last bit.
 
-mod air;
 mod build;
-mod contact;
-mod drive;
 mod event;
-mod hands;
-mod hang;
-mod machine;
 mod outcome;
 mod readings;
-mod record;
-mod settings;
-mod simulation;
-mod stand;
-mod swing;
-mod timeline;
-mod world;
+mod run;
+mod watch;
 
 use crate::Scenario;
 use crate::results::{Outcome, Refusal};
-use crate::units::Time;
-pub use contact::Touch;
-pub use drive::{Aids, CutOut, Levers};
-pub use event::{Cue, CueKind, Event};
-pub(crate) use hands::TagLine;
+pub use crate::simulation::{Cue, CueKind, Event, Settings, Start, TICK};
+pub use crate::solve::motion::contact::Touch;
+pub use crate::solve::motion::controls::{Aids, CutOut, Levers};
 pub use readings::{CraneReadings, Readings};
-pub use settings::{Settings, Start};
-pub use simulation::Simulation;
-
-/// The time by which [`Simulation::tick`] advances.
-pub const TICK: Time = Time(0.02);
+pub use run::Simulation;
 
 /// Runs the steps of a scenario in time, and gives the static checks of their path with what the motion adds.
 ///

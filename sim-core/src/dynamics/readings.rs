@@ -2,7 +2,7 @@
 
 use super::{CutOut, Simulation, TICK};
 use crate::Frame;
-use crate::steps::{Outreach, Posture};
+use crate::crane::Joints;
 use crate::units::{Angle, DVec2, DVec3, Dimension, Figure, Force, G, Length, Mass, Pressure, Ratio, Speed, Time};
 use std::f64::consts::TAU;
 
@@ -41,7 +41,7 @@ pub struct Readings {
 #[non_exhaustive]
 pub struct CraneReadings {
     /// Where its drives are.
-    pub posture: Posture,
+    pub posture: Joints,
     /// The pull of all the parts of line together on the tip.
     pub hook_load: Force,
     /// The pull of the rope at the drum.
@@ -50,7 +50,7 @@ pub struct CraneReadings {
     pub side_load: Force,
     /// The hoist line's angle from the plumb.
     pub(crate) off_plumb: Angle,
-    /// The least of its ratings in this posture.
+    /// The least of its ratings in these joints.
     pub capacity: Option<Mass>,
     /// The share of that which it carries at this moment.
     pub utilisation: Option<f64>,
@@ -72,9 +72,9 @@ impl Simulation {
     /// Reads the instruments at the end of a tick, and keeps the peaks that are not taken at every step.
     pub(super) fn read(&mut self) {
         let time = self.time().0;
-        self.read_cranes(time);
-        let Self { world, readings: now, record, model, .. } = self;
-        let load = self.contacts.load.map(|load| model.frame(world, load));
+        let peaks = self.read_cranes(time);
+        let Self { world, readings: now, record, script, .. } = self;
+        let load = self.contacts.load.map(|load| script.frame(world, load));
         if let Some((before, after)) = now.load.zip(load).filter(|_| now.grounded && self.contacts.grounded) {
             let slid = before.origin.truncate().distance(after.origin.truncate());
             record.dragged += if slid > 1e-3 * TICK.0 { slid } else { 0.0 };
@@ -83,34 +83,34 @@ impl Simulation {
             (Time(time), load, self.contacts.grounded, world.energy(self.step));
         now.dynamic_factor = now.cranes.iter().map(|crane| crane.hook_load.0).sum::<f64>() * self.per_weight;
         now.tensions.clear();
-        now.tensions.extend(model.slings.iter().map(|lines| {
+        now.tensions.extend(script.slings.iter().map(|lines| {
             Force(world.lines[lines.clone()].iter().map(|line| line.tension + line.half_weight).fold(0.0, f64::max))
         }));
-        let counts = record.changed.is_some();
-        record.lasting.resize(now.tensions.len(), Default::default());
-        record.lasting.iter_mut().zip(&now.tensions).for_each(|(own, tension)| own.see(tension.0, time, counts));
-        for (own, crane) in record.cranes.iter_mut().zip(&now.cranes) {
-            crane.utilisation.into_iter().for_each(|used| own.lasting_use.see(used, time, counts));
-        }
+
         now.velocities.clear();
         now.velocities.extend(world.bodies[world.members..].iter().map(|body| [body.velocity, body.spin]));
-        record.wind.see(now.wind.length(), time);
+        record.grounded = now.grounded;
+        if record.wind.see(now.wind.length(), time) | peaks {
+            record.keep_instant(world, &self.machines, time);
+        }
         record.tilt.see(-load.map_or(f64::NAN, |frame| (frame.rotation * DVec3::Z).z), time);
         self.read_swing(time);
     }
 
-    fn read_cranes(&mut self, time: f64) {
+    /// True if anything peaks that a crane is checked for.
+    fn read_cranes(&mut self, time: f64) -> bool {
+        let mut rises = false;
         let Self { world, machines, readings, record, .. } = self;
         readings.cranes.resize_with(machines.len(), Default::default);
         for (((now, machine), tip), peaks) in
             readings.cranes.iter_mut().zip(machines).zip(&world.bodies).zip(&mut record.cranes)
         {
-            (now.posture, now.cut_out, now.hook_load) = (machine.posture, machine.cut_out, Force(tip.force.length()));
+            (now.posture, now.cut_out, now.hook_load) = (machine.joints, machine.cut_out, Force(tip.force.length()));
             now.utilisation = machine.utilisation(now.hook_load.0);
             // A limiter does not trip on a shudder.
             let sensed = now.utilisation.unwrap_or(0.0).min(2.0);
             machine.sensed += (sensed - machine.sensed) * if time == 0.0 { 1.0 } else { TICK.0 / 0.2 };
-            let Some((stand, line)) = machine.stand.as_ref().zip(machine.line.map(|line| &world.lines[line])) else {
+            let Some((crane, line)) = machine.crane.as_ref().zip(machine.line.map(|line| &world.lines[line])) else {
                 continue;
             };
             let span = world.span(line);
@@ -118,17 +118,21 @@ impl Simulation {
                 now.posture.hook_height = now.posture.hook_height.max(Length(tip.at.z + span.z));
             }
             now.line_pull = Force(line.tension_at_winch() / machine.advantage);
-            now.side_load = Force(tip.force.dot(stand.across));
+            now.side_load = Force(tip.force.dot(crane.across));
             now.off_plumb = Angle(span.truncate().length().atan2(-span.z));
-            (now.capacity, now.tipping_margin) = (stand.capacity, stand.upset.map(|upset| Ratio(1.0 - upset)));
+            (now.capacity, now.tipping_margin) = (crane.capacity, crane.upset.map(|upset| Ratio(1.0 - upset)));
             now.tipped = peaks.upset.value >= 1.0;
             now.two_blocked = line.length < machine.least_fall - 0.02;
             now.reactions.clear();
-            now.reactions.extend(stand.reactions.iter().filter(|own| !own.is_nan()).map(|own| Force(own * G)));
+            now.reactions.extend(crane.reactions.iter().filter(|own| !own.is_nan()).map(|own| Force(own * G)));
             now.pressures.clear();
-            now.pressures.extend(stand.pressures().map(Pressure));
-            now.pressures.iter().zip(&mut peaks.pressures).for_each(|(pressure, peak)| peak.see(pressure.0, time));
-            peaks.two_block.see(machine.least_fall - line.length, time);
+            now.pressures.extend(crane.pressures().map(Pressure));
+            now.pressures
+                .iter()
+                .zip(&mut peaks.pressures)
+                .for_each(|(pressure, peak)| rises |= peak.see(pressure.0, time));
+            rises |= peaks.two_block.see(machine.least_fall - line.length, time)
+                | peaks.sunk.see(crane.lean.xyz().length_squared(), time);
             peaks.has_picked |= time > 0.0 && (!self.contacts.grounded || record.dragged > 0.01);
             if !peaks.has_picked {
                 peaks.tip_at_pick = Some(tip.at);
@@ -138,10 +142,11 @@ impl Simulation {
                 peaks.off_plumb.see(now.off_plumb.0, time);
             }
         }
+        rises
     }
 
     fn read_swing(&mut self, time: f64) {
-        let (world, now) = (&self.world, &mut self.readings);
+        let (is_moving, world, now) = (self.is_moving(), &self.world, &mut self.readings);
         // Several hooks hold the load plumb under the point between their tips that their shares weigh out.
         for (share, crane) in self.shares.iter_mut().zip(&now.cranes) {
             *share += (crane.hook_load.0 + 1e-6 - *share) * if time == 0.0 { 1.0 } else { TICK.0 / 0.5 };
@@ -161,7 +166,7 @@ impl Simulation {
         now.sway = if now.grounded && !is_free { DVec2::ZERO } else { arm.truncate() };
         now.swing = Angle(now.sway.length().atan2(arm.z.abs()));
         self.record.swing.see(now.swing.0, time);
-        if self.machines.iter().any(|machine| machine.is_moving()) {
+        if is_moving {
             self.record.free = Default::default();
         } else {
             self.record.free.see(now.sway, now.swing.0, time, self.period);
@@ -184,7 +189,7 @@ impl Simulation {
     }
 
     fn each_channel(&self, mut give: impl FnMut(&str, &str, Figure)) {
-        let (now, layout) = (&self.readings, &self.model.layout);
+        let (now, layout) = (&self.readings, &self.script.layout);
         give("", "time", now.time.into());
         give("", "dynamic_factor", now.dynamic_factor.into());
         give("", "swing", now.swing.into());
@@ -205,7 +210,7 @@ impl Simulation {
         }
         for ((crane, now), machine) in layout.cranes.iter().zip(&now.cranes).zip(&self.machines) {
             let key = &crane.key;
-            if machine.drives.gear.outreach == Outreach::Bridge {
+            if machine.controls.drives.is_bridge() {
                 give(key, "trolley", now.posture.radius.into());
             } else {
                 give(key, "slew", now.posture.slew.into());

@@ -1,9 +1,10 @@
 //! The last stage: the clearances of one pose, or of a whole path.
 
-use super::{Layout, Stages, Stale};
 use crate::Scenario;
-use crate::results::{Impossible, Refusal, Scope, Sheet, StageId};
+use crate::model::Stale;
+use crate::results::{Impossible, Refusal, Scope, Sheet, StageId, Timing};
 use crate::solve::survey::Survey;
+use crate::solve::{Layout, Solver};
 
 /// A survey, with the layouts that it is fed.
 #[derive(Clone, Debug)]
@@ -12,7 +13,9 @@ pub(crate) struct SiteStage {
     /// Whether a number under `site` has changed since the last survey.
     pub changed: bool,
     /// Whether there is anything to measure.
-    pub needed: bool,
+    needed: bool,
+    /// Whether nobody reads a clearance that does not govern.
+    pub governing_only: bool,
     stage: StageId,
     /// The layout before the latest, and the latest.
     layouts: [Layout; 2],
@@ -24,49 +27,51 @@ impl SiteStage {
         Ok(Self {
             survey: Survey::new(scenario)?,
             changed: false,
+            governing_only: false,
             needed: Survey::is_needed(scenario),
-            stage: sheet.add_stage(),
+            stage: sheet.add_stage(Timing::Once),
             layouts: Default::default(),
             reported: false,
         })
     }
 
-    /// Surveys the one pose that `stages` have been run in, unless nothing can have moved. They were `stale` before.
+    /// Surveys the solver's state, unless nothing can have moved since these stages were `stale`.
     #[inline]
-    pub fn run(&mut self, scenario: &Scenario, stages: &mut Stages, stale: Stale) -> Result<(), Impossible> {
+    pub fn run(&mut self, scenario: &Scenario, solver: &mut Solver, stale: Stale) -> Result<(), Impossible> {
         let weight_moves_things = || {
             let has_parts = scenario.load.as_ref().is_some_and(|load| !load.parts.is_empty());
-            has_parts || !scenario.slings.is_empty() || stages.cranes.iter().any(|crane| crane.yields)
+            has_parts || !scenario.slings.is_empty() || solver.model.cranes.iter().any(|crane| crane.yields)
         };
         let moved = self.needed && (stale.has(Stale::SHAPE) || weight_moves_things());
-        if moved || !self.reported { self.survey_pose(scenario, stages) } else { Ok(()) }
+        if moved || !self.reported { self.survey_pose(scenario, solver) } else { Ok(()) }
     }
 
     #[inline(never)]
-    fn survey_pose(&mut self, scenario: &Scenario, stages: &mut Stages) -> Result<(), Impossible> {
-        self.begin(scenario, &mut stages.sheet);
-        self.pass(scenario, stages, 0.0);
-        self.report(scenario, &mut stages.sheet)
+    fn survey_pose(&mut self, scenario: &Scenario, solver: &mut Solver) -> Result<(), Impossible> {
+        self.begin(scenario, &mut solver.sheet);
+        self.pass(scenario, solver, 0.0, None);
+        self.report(scenario, &mut solver.sheet)
     }
 
     /// Forgets the last survey, and what it wrote.
     pub fn begin(&mut self, scenario: &Scenario, sheet: &mut Sheet) {
-        sheet.begin(self.stage, Scope::ROOT);
+        sheet.page(self.stage, Scope::ROOT);
         self.survey.begin(scenario, std::mem::take(&mut self.changed));
     }
 
-    /// Measures all that lies between the last pose and the one that `stages` have been run in, which is at `at`.
-    pub fn pass(&mut self, scenario: &Scenario, stages: &Stages, at: f64) {
+    /// Measures all that lies between the last pose and the solver's, which is at `at` and has this `utilisation`.
+    pub fn pass(&mut self, scenario: &Scenario, solver: &Solver, at: f64, utilisation: Option<f64>) {
         if self.needed {
+            let _ = utilisation;
             self.layouts.swap(0, 1);
             let [before, now] = &mut self.layouts;
-            stages.lay_out(scenario, now);
+            solver.lay_out(scenario, now);
             self.survey.pass(scenario, if at == 0.0 { now } else { before }, now, at);
         }
     }
 
     pub fn report(&mut self, scenario: &Scenario, sheet: &mut Sheet) -> Result<(), Impossible> {
-        let written = self.survey.report(scenario, &mut sheet.begin(self.stage, Scope::ROOT));
+        let written = self.survey.report(scenario, &mut sheet.page(self.stage, Scope::ROOT));
         self.reported = written.is_ok();
         written
     }

@@ -1,7 +1,7 @@
 //! A timber mat as a beam that cantilevers each way from the pad on it.
 
 use crate::input::Input;
-use crate::results::{Calculation, Impossible, Page, Working};
+use crate::results::{Along, Calculation, Impossible, Page, Working};
 use crate::units::{Density, Force, Length, Mass, PSI, Pressure, Stress};
 
 const SOURCE: &str = "Duerr, Effective Bearing Length of Crane Mats (2010)";
@@ -142,8 +142,8 @@ impl Mat {
         let effective = usable.min(by_bending).min(by_shear);
         let pressure = (load + weight).spread_on(effective * width);
 
-        out.value("required_length", required);
-        out.value("required_depth", timber.least_depth(overhang, q, allowed));
+        out.track(Along::Greatest, "required_length", required);
+        out.track(Along::Greatest, "required_depth", timber.least_depth(overhang, q, allowed));
         out.value("effective_length", effective);
         out.value("pressure", pressure);
         out.value("bending_stress", bending);

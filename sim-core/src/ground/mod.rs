@@ -2,9 +2,8 @@
 
 mod mat;
 
-use crate::Scenario;
 use crate::input::Input;
-use crate::results::{Page, Working};
+use crate::results::{Along, Page, Scope, Working};
 use crate::units::{Angle, Area, FOOT, Force, Length, Pressure, Ratio};
 pub use mat::{Mat, MatCalc};
 
@@ -27,18 +26,6 @@ impl Ground {
     #[inline]
     pub(crate) fn bears_on_soil(&self) -> bool {
         self.allowed_pressure.is_some() || self.mat.is_some() || self.slope.is_none()
-    }
-}
-
-impl Scenario {
-    /// How far its cranes stand out of level, as rise over run.
-    pub(crate) fn grade(&self) -> Ratio {
-        self.ground.as_ref().and_then(|ground| ground.slope).map_or(Ratio::ZERO, Slope::grade)
-    }
-
-    /// Its ground, if that brings up the soil's bearing.
-    pub(crate) fn soil(&self) -> Option<&Ground> {
-        self.ground.as_ref().filter(|ground| ground.bears_on_soil())
     }
 }
 
@@ -94,35 +81,70 @@ pub(crate) struct Seat<'a> {
     pub allowed: Option<Pressure>,
 }
 
+/// What one support puts on the ground at its worst.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Footprint {
+    /// The support's page.
+    pub scope: Scope,
+    /// Its place among the crane's separate supports, which may have a mat and a soil of their own.
+    pub support: Option<usize>,
+    pub pressing: Pressing,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Pressing {
+    /// A load on a pad.
+    Pad(Force),
+    /// A track's peak pressure, with its width and the gauge.
+    Track(Pressure, [Length; 2]),
+}
+
+impl Footprint {
+    /// A figure that grows with what it asks of the ground.
+    pub fn size(&self) -> f64 {
+        match self.pressing {
+            Pressing::Pad(load) => load.0,
+            Pressing::Track(peak, _) => peak.0,
+        }
+    }
+}
+
 /// Generic: the usual width of a timber crane mat.
 const MAT_WIDTH: Length = Length(4.0 * FOOT);
 
 impl Seat<'_> {
-    /// Checks the soil, and any mat, under the greatest load of a support. `out` is the support's page.
-    pub fn check(&self, load: Force, out: &mut Page) {
+    /// Checks the soil, and any mat, under a support. `out` is the support's page.
+    pub fn check(&self, pressing: Pressing, out: &mut Page) {
+        match pressing {
+            Pressing::Pad(load) => self.check_pad(load, out),
+            Pressing::Track(peak, sizes) => self.check_track(peak, sizes, out),
+        }
+    }
+
+    fn check_pad(&self, load: Force, out: &mut Page) {
         let source = "The scenario's allowed pressure";
         let working = || Working::new("Ground pressure", source).given("R", "greatest load on the support", load);
         let Some(pad) = self.pad else {
-            out.value("required_area", self.allowed.map(|allowed| load / allowed));
+            out.track(Along::Greatest, "required_area", self.allowed.map(|allowed| load / allowed));
             return out.unchecked("ground", "pad", |_| working().note("The size of the pad is unknown."));
         };
         let on_pad = load.spread_on(pad.area());
-        out.value("pad_pressure", on_pad);
+        out.track(Along::Greatest, "pad_pressure", on_pad);
         let Some(allowed) = self.allowed else {
             let note = "The pressure that the soil may take is unknown: give it here, or as ground.allowed_pressure.";
             return out.unchecked("ground", "allowed_pressure", |_| working().note(note));
         };
-        out.value("required_area", load / allowed);
+        out.track(Along::Greatest, "required_area", load / allowed);
         let width = self.mat.map_or(MAT_WIDTH.max(pad.width()), |mat| mat.width);
         let least = mat::least_mat(load, pad.width(), width, allowed);
-        out.value("least_mat.length", least.map(|[length, _]| length));
-        out.value("least_mat.width", width);
-        out.value("least_mat.depth", least.map(|[_, depth]| depth));
+        out.track(Along::Greatest, "least_mat.length", least.map(|[length, _]| length));
+        out.track(Along::Greatest, "least_mat.width", width);
+        out.track(Along::Greatest, "least_mat.depth", least.map(|[_, depth]| depth));
         if let Some(mat) = self.mat {
             let pressure = mat.bear(load, pad.width(), allowed, &mut out.under("mat"));
-            return out.value("ground_pressure", pressure);
+            return out.track(Along::Greatest, "ground_pressure", pressure);
         }
-        out.value("ground_pressure", on_pad);
+        out.track(Along::Greatest, "ground_pressure", on_pad);
         out.check("ground", on_pad, allowed, |units| {
             let working = working()
                 .given("A", "area of the pad", pad.area())
@@ -142,14 +164,14 @@ impl Seat<'_> {
     }
 
     /// Checks the soil, or one of the mats laid across the track, under a track's peak pressure.
-    pub fn check_track(&self, peak: Pressure, [width, gauge]: [Length; 2], out: &mut Page) {
+    fn check_track(&self, peak: Pressure, [width, gauge]: [Length; 2], out: &mut Page) {
         if let Some((mat, allowed)) = self.mat.zip(self.allowed) {
             let out_of_mat = &mut out.under("mat");
             let pressure =
                 mat.under_track(width, gauge, out_of_mat).bear(peak * (width * mat.width), width, allowed, out_of_mat);
-            return out.value("ground_pressure", pressure);
+            return out.track(Along::Greatest, "ground_pressure", pressure);
         }
-        out.value("ground_pressure", peak);
+        out.track(Along::Greatest, "ground_pressure", peak);
         let working =
             || Working::new("Ground pressure", "The scenario's allowed pressure").given("q", "greatest peak", peak);
         match self.allowed {

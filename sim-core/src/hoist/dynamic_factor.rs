@@ -2,7 +2,7 @@
 
 use super::Hoist;
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Impossible, Notebook, Working};
 use crate::units::Speed;
 
 /// How harshly a crane's structure takes up a load (table T.9.3.a).
@@ -79,7 +79,7 @@ impl Hoist {
     }
 
     /// Writes φ2 on the crane's page.
-    pub(crate) fn report_phi2(&self, out: &mut Page) -> Result<(), Impossible> {
+    pub(crate) fn report_phi2(&self, out: &mut Notebook) -> Result<(), Impossible> {
         let Some(class) = self.class else { return Ok(()) };
         let Some((speed, exceptional)) = self.lift_off_speeds() else {
             return Err(out.impossible("hoist.speed", "a hoisting class needs the hook's speed, such as \"0.5 m/s\""));

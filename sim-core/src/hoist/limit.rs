@@ -58,7 +58,7 @@ impl Limit {
     }
 
     /// The group of the check `crane.…`.
-    pub(super) fn of(id: &str) -> Self {
+    pub(crate) fn of(id: &str) -> Self {
         match id.split('.').skip(1).collect::<Vec<_>>()[..] {
             ["chart", ..] => Self::Chart,
             ["capacity" | "load_moment"] => Self::Plate,

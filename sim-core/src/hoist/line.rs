@@ -150,7 +150,7 @@ impl Line {
         self.check_drum(haul, pull, ledger, out)
     }
 
-    fn drum_is_rated(&self) -> bool {
+    pub(crate) fn drum_is_rated(&self) -> bool {
         self.drum.as_ref().is_some_and(|drum| drum.first_layer_pull.is_some())
     }
 

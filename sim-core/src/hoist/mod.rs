@@ -7,7 +7,7 @@ mod fall;
 mod ledger;
 mod limit;
 mod line;
-mod rating;
+
 mod reeving;
 mod rope;
 mod sheave;
@@ -15,7 +15,8 @@ mod topping;
 mod triangle;
 
 use crate::input::Input;
-use crate::results::Page;
+pub use crate::rating::{ComputedChart, ComputedRating};
+use crate::results::Notebook;
 use crate::units::{Acceleration, ForcePerLength, Length, Mass, MassPerLength, Speed};
 pub use calc::{HoistCalc, LuffingCalc, RopeCalc};
 pub(crate) use drum::Drum;
@@ -26,7 +27,6 @@ pub use fall::ReevingCalc;
 pub(crate) use ledger::Ledger;
 pub use limit::Limit;
 pub use line::Line;
-pub use rating::{ComputedChart, ComputedRating};
 pub(crate) use reeving::Winding;
 pub(crate) use reeving::{SheaveBearing, SheaveLoss};
 pub use rope::Rope;
@@ -79,6 +79,9 @@ pub struct Hoist {
 }
 
 impl Hoist {
+    /// Generic: the least distance from the tip down to the hook.
+    pub(crate) const LEAST_FALL: Length = Length(1.0);
+
     /// The mass per length of one part of its rope, if that is known.
     #[inline]
     pub(crate) fn rope_mass_per_length(&self) -> Option<MassPerLength> {
@@ -101,7 +104,7 @@ impl Hoist {
     }
 
     /// The mass of the rope between the tip and a hook that is `fall` below it.
-    pub(crate) fn hanging_rope(&self, fall: Length, out: &mut Page) -> Mass {
+    pub(crate) fn hanging_rope(&self, fall: Length, out: &mut Notebook) -> Mass {
         let Some(per_length) = self.rope_mass_per_length() else {
             out.assume("hoist.rope_mass", |_| "The hanging hoist rope is taken as weightless.");
             return Mass::ZERO;

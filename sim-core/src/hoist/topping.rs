@@ -5,7 +5,7 @@ use super::reeving::{Reeving, Winding};
 use super::triangle::{Forces, Run, Triangle};
 use super::{Ledger, Line, Rope, RopeService};
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Along, Impossible, Page, Working};
 use crate::units::{Angle, DVec2, Force, Length, Mass, Moment};
 
 const SOURCE: &str = "Shapiro, Cranes and Derricks (4th ed.), 1.5 and 1.6";
@@ -176,7 +176,7 @@ impl Topping {
         }
         if let Some(Pendants { count, rope, .. }) = &self.pendants {
             let (tension, out) = (rest.topping_total() / f64::from(*count), &mut out.under("pendants"));
-            out.value("tension", tension);
+            out.track(Along::FirstAndGreatest, "tension", tension);
             let words = ["Pendants", "The strength of the pendants."];
             RopeService::Standing.check_named(rope.as_ref(), tension, words, ledger, out);
         }

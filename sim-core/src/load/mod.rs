@@ -3,6 +3,7 @@
 mod lug;
 mod part;
 mod properties;
+mod sail;
 mod solid;
 
 use crate::geometry::MeshFile;

@@ -17,6 +17,11 @@ pub enum Case {
 }
 
 impl Case {
+    /// The loaded case whose state it is checked in.
+    pub(super) fn checked_with(self) -> Self {
+        if matches!(self, Self::HookEmpty | Self::OutOfService) { Self::AtRest } else { self }
+    }
+
     /// Its words in results.
     pub fn word(self) -> &'static str {
         match self {

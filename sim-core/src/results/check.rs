@@ -79,6 +79,25 @@ pub struct Check {
 }
 
 impl Check {
+    pub(crate) fn unchecked(id: &str, working: Working) -> Self {
+        let (demand, capacity, utilisation, needs, at) = Default::default();
+        Self { id: id.into(), status: Status::Unchecked, demand, capacity, utilisation, needs, at, working }
+    }
+
+    /// Whether it is worse than `other` by more than the noise of a run.
+    pub(crate) fn is_clearly_worse_than(&self, other: &Self) -> bool {
+        let (own, other) = (self.grade(), other.grade());
+        own.status > other.status || (own.status == other.status && own.rank > other.rank + 1e-3)
+    }
+
+    /// Whether it says anything that `other`, the same check in another state, does not.
+    pub(crate) fn differs_from(&self, other: &Self) -> bool {
+        let is_condition = self.status != Status::Unchecked && self.demand.is_none();
+        self.status != other.status
+            || (self.status != Status::Unchecked && (self.demand != other.demand || self.utilisation == Some(0.0)))
+            || (is_condition && self.working.lines != other.working.lines)
+    }
+
     /// Whether this check is worse than `other`: by status, then by utilisation.
     pub fn is_worse_than(&self, other: &Self) -> bool {
         self.grade().is_worse_than(other.grade())

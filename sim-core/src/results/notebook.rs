@@ -3,6 +3,23 @@
 use super::{Impossible, Note, Scope, Sheet, Working};
 use crate::units::{Quantity, Units};
 
+/// How a path reports a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Along {
+    /// As it is at the start.
+    First,
+    Greatest,
+    Least,
+    /// As it is where the value written before it is greatest, or least.
+    Beside,
+    /// As at the start, with its greatest under `path.max`.
+    FirstAndGreatest,
+    /// As at the start, with its least under `path.min`.
+    FirstAndLeast,
+    /// As at the start, with both of those.
+    FirstAndBoth,
+}
+
 /// The part of the results under one dotted prefix. Names may hold dots, and `""` names the prefix itself.
 pub(crate) struct Notebook<'a> {
     pub(super) sheet: &'a mut Sheet,
@@ -37,10 +54,16 @@ impl Notebook<'_> {
         self.sheet.wants(self.scope, name)
     }
 
-    /// Records a value. Give `None` for one that exists in other cases but not in this one.
+    /// Records a value, which a path reports as it is at the start. Give `None` for one that exists only in other cases.
     #[inline]
     pub fn value(&mut self, name: &'static str, value: impl Quantity) {
-        self.sheet.write(self.scope, name, value.into());
+        self.track(Along::First, name, value);
+    }
+
+    /// Records a value, and how a path reports it.
+    #[inline]
+    pub fn track(&mut self, along: Along, name: &'static str, value: impl Quantity) {
+        self.sheet.write(self.scope, name, value.into(), along);
     }
 
     #[inline]

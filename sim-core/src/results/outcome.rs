@@ -1,6 +1,6 @@
 //! The whole result of one evaluation.
 
-use super::{Check, Verdict, Working};
+use super::{Check, Link, Verdict, Working};
 use crate::units::Figure;
 
 /// Everything that was found, for people and for JSON.
@@ -19,6 +19,8 @@ pub struct Outcome {
     pub assumptions: Vec<Note>,
     /// The subjects that the scenario does not mention, each with the key that would bring it in.
     pub not_considered: Vec<Note>,
+    /// Each link that carries the load, from the load to the soil, with what vouches for it.
+    pub load_path: Vec<Link>,
 }
 
 /// A sentence about one key.
@@ -50,6 +52,16 @@ impl Outcome {
     /// The check with this id.
     pub fn check(&self, id: &str) -> Option<&Check> {
         self.checks.iter().find(|check| check.id == id)
+    }
+
+    /// Adds the assumptions and the subjects left out of another outcome, but for the keys that have some already.
+    pub(crate) fn add_notes_of(&mut self, other: &Self) {
+        for (own, more) in
+            [(&mut self.assumptions, &other.assumptions), (&mut self.not_considered, &other.not_considered)]
+        {
+            let new: Vec<_> = more.iter().filter(|note| own.iter().all(|own| own.key != note.key)).cloned().collect();
+            own.extend(new);
+        }
     }
 
     /// Puts the checks worst first, and keeps the order of equals.

@@ -1,12 +1,12 @@
 //! How a formula makes its checks. It is written once, and its working is made only when words are kept.
 
 use super::check::Grade;
-use super::{Check, Notebook, Scope, Sheet, Status, Working};
+use super::{Along, Check, Notebook, Scope, Status, Working};
 use crate::units::{Figure, Quantity, Units};
 use std::ops::{Deref, DerefMut};
 
 /// A [`Notebook`] that also takes checks.
-pub(crate) struct Page<'a>(Notebook<'a>);
+pub(crate) struct Page<'a>(pub(super) Notebook<'a>);
 
 impl<'a> Deref for Page<'a> {
     type Target = Notebook<'a>;
@@ -24,11 +24,7 @@ impl DerefMut for Page<'_> {
     }
 }
 
-impl<'a> Page<'a> {
-    pub(super) fn new(sheet: &'a mut Sheet, scope: Scope) -> Self {
-        Self(Notebook { sheet, scope })
-    }
-
+impl Page<'_> {
     pub fn under(&mut self, name: &str) -> Page<'_> {
         Page(self.0.under(name))
     }
@@ -61,6 +57,16 @@ impl<'a> Page<'a> {
     pub fn require(&mut self, name: &'static str, holds: bool, how: impl FnOnce(Units) -> Working) {
         let grade = Grade::new(if holds { Status::Pass } else { Status::Fail }, None);
         self.record(name, grade, [f64::NAN.into(); 2], None, how);
+    }
+
+    /// Checks a condition on the value that has just been written, and is worst on a path where that is.
+    #[inline]
+    pub fn require_of_it(&mut self, name: &'static str, holds: bool, how: impl FnOnce(Units) -> Working) {
+        let grade = Grade::new(if holds { Status::Pass } else { Status::Fail }, None);
+        self.0.sheet.grade(self.0.scope, name, grade, Along::Beside);
+        if let Some(working) = self.in_words(how) {
+            self.keep_check(name, grade, [f64::NAN.into(); 2], None, working);
+        }
     }
 
     /// Records a part that cannot be checked. `needs` is the key under this page that would check it, or `""`.
@@ -97,7 +103,7 @@ impl<'a> Page<'a> {
         needs: Option<&str>,
         how: impl FnOnce(Units) -> Working,
     ) {
-        self.0.sheet.grade(self.0.scope, name, grade);
+        self.0.sheet.grade(self.0.scope, name, grade, Along::Greatest);
         if let Some(working) = self.in_words(how) {
             self.keep_check(name, grade, figures, needs, working);
         }

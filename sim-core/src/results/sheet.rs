@@ -4,7 +4,7 @@
 //! followed it, and a write that meets that guess costs two comparisons and a store.
 
 use super::check::Grade;
-use super::{Impossible, Outcome, Page, Refusal, Status, Verdict};
+use super::{Along, Case, Check, CheckIds, Impossible, Notebook, Outcome, Page, Refusal, Status, Verdict, Working};
 use crate::units::{Figure, Units};
 use std::collections::{HashMap, HashSet};
 
@@ -13,8 +13,7 @@ use std::collections::{HashMap, HashSet};
 pub(crate) enum Keep {
     /// Every value, check, working and note.
     Everything,
-    /// Every value and grade, and no words.
-    Figures,
+
     /// The verdict, and the values with these keys.
     Numbers(Vec<String>),
 }
@@ -26,6 +25,18 @@ pub(crate) struct Scope(u32);
 /// A part of the evaluation that is run, or kept, as a whole.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StageId(usize);
+
+/// When a stage is run along a path.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Timing {
+    /// At each place.
+    #[default]
+    EachPlace,
+    /// At the start, and where each support presses hardest.
+    Ground,
+    /// Once for the whole path.
+    Once,
+}
 
 /// Names a check without a string. It means something only to the evaluator that gave it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +66,7 @@ enum Role {
 struct Entry {
     tag: Tag,
     role: Role,
+    along: Along,
     wanted: bool,
     /// A value, or a check's utilisation.
     figure: Figure,
@@ -97,6 +109,7 @@ impl Run {
 
 #[derive(Clone, Debug, Default)]
 struct Stage {
+    timing: Timing,
     head: u32,
     run: Run,
     worst: Option<(Grade, u32)>,
@@ -104,10 +117,33 @@ struct Stage {
     words: Outcome,
 }
 
+/// A component's need of a check in one load case.
+#[derive(Clone, Debug)]
+struct Duty {
+    ids: CheckIds,
+    /// The entries that have those ids.
+    met_by: Vec<u32>,
+    /// Each component that has this need: the entry that stands in for its check, its title and its case.
+    owners: Vec<(u32, String, Case)>,
+}
+
+/// What a current entry holds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Written {
+    /// Its place among the entries.
+    pub place: usize,
+    pub along: Along,
+    /// A value, or a check's utilisation.
+    pub figure: Figure,
+    /// `None` for a value.
+    pub grade: Option<Grade>,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Sheet {
     pub(super) units: Units,
-    pub(super) keeps_words: bool,
+    /// It may be turned off for runs whose words nobody will read.
+    pub keeps_words: bool,
     keeps_figures: bool,
     scopes: Vec<(String, HashMap<String, Scope>)>,
     entries: Vec<Entry>,
@@ -115,6 +151,7 @@ pub(crate) struct Sheet {
     index: HashMap<(Scope, &'static str, Role), u32>,
     outputs: Vec<(String, Option<u32>)>,
     stages: Vec<Stage>,
+    duties: Vec<Duty>,
     run: Run,
     /// The entry that was last met, and the one that followed it before.
     latest: u32,
@@ -128,21 +165,22 @@ impl Stage {
     }
 }
 
+/// The stage of the components that no check answers for.
+const AUDIT: StageId = StageId(0);
+
 impl Scope {
     pub const ROOT: Self = Self(0);
 }
 
 impl Sheet {
     pub fn new(keep: Keep, units: Units) -> Self {
-        let keeps_figures = !matches!(keep, Keep::Numbers(_));
         let (keeps_words, outputs) = match keep {
-            Keep::Figures => (false, Vec::new()),
             Keep::Everything => (true, Vec::new()),
             Keep::Numbers(keys) => (false, keys.into_iter().map(|key| (key, None)).collect()),
         };
-        let (entries, keys, index, stages) = Default::default();
-        let scopes = vec![Default::default()];
-        Self {
+        let (entries, keys, index, stages, duties, run, latest, guess) = Default::default();
+        let (scopes, keeps_figures) = (vec![Default::default()], keeps_words);
+        let mut sheet = Self {
             units,
             keeps_words,
             keeps_figures,
@@ -152,17 +190,25 @@ impl Sheet {
             index,
             outputs,
             stages,
-            run: Run::default(),
-            latest: 0,
-            guess: 0,
-        }
+            duties,
+            run,
+            latest,
+            guess,
+        };
+        sheet.add_stage(Timing::EachPlace);
+        sheet
+    }
+
+    /// A sheet with nothing on it, which knows the scopes of this one.
+    pub fn blank(&self, keep: Keep) -> Self {
+        Self { scopes: self.scopes.clone(), ..Self::new(keep, self.units) }
     }
 
     /// Declares a stage. Results are listed in the order in which their stages were declared.
-    pub fn add_stage(&mut self) -> StageId {
+    pub fn add_stage(&mut self, timing: Timing) -> StageId {
         assert!((self.stages.len() as u64) < Run::MOST_STAGES, "the limits on inputs keep the stages few");
         let head = self.push_entry(Scope(u32::MAX), "", Role::Value, String::new());
-        self.stages.push(Stage { head, utilisation: f64::NEG_INFINITY, ..Stage::default() });
+        self.stages.push(Stage { timing, head, utilisation: f64::NEG_INFINITY, ..Stage::default() });
         StageId(self.stages.len() - 1)
     }
 
@@ -177,9 +223,15 @@ impl Sheet {
         scope
     }
 
-    /// Forgets what a stage wrote before, and opens it for writing.
+    /// Forgets what a stage of checks wrote before, and opens it for writing.
     #[inline(always)]
-    pub fn begin(&mut self, id: StageId, scope: Scope) -> Page<'_> {
+    pub fn page(&mut self, id: StageId, scope: Scope) -> Page<'_> {
+        Page(self.notebook(id, scope))
+    }
+
+    /// The same for a stage that solves.
+    #[inline(always)]
+    pub fn notebook(&mut self, id: StageId, scope: Scope) -> Notebook<'_> {
         self.run = self.run.next(id);
         let stage = &mut self.stages[id.0];
         (stage.run, stage.worst, stage.utilisation) = (self.run, None, f64::NEG_INFINITY);
@@ -187,7 +239,51 @@ impl Sheet {
             stage.forget_words();
         }
         (self.latest, self.guess) = (stage.head, self.entries[stage.head as usize].next);
-        Page::new(self, scope)
+        Notebook { sheet: self, scope }
+    }
+
+    /// From now on, the component with this key is unchecked in any [`audit`](Self::audit) that finds none of `ids`.
+    pub fn expect(&mut self, key: &str, title: &str, case: Case, ids: &CheckIds) {
+        let stand_in = self.push_entry(Scope(u32::MAX), "", Role::Check, key.into());
+        let place = self.duties.iter().position(|duty| duty.ids == *ids).unwrap_or_else(|| {
+            self.duties.push(Duty { ids: ids.clone(), met_by: Vec::new(), owners: Vec::new() });
+            self.duties.len() - 1
+        });
+        self.duties[place].owners.push((stand_in, title.into(), case));
+    }
+
+    /// Makes each component unchecked that no current check answers for.
+    #[inline]
+    pub fn audit(&mut self) {
+        if self.stages[AUDIT.0].worst.is_some() || !self.duties.iter().all(|duty| self.is_met(duty)) {
+            self.list_the_unanswered();
+        }
+    }
+
+    #[inline]
+    fn is_met(&self, duty: &Duty) -> bool {
+        duty.met_by.iter().any(|entry| self.is_current(&self.entries[*entry as usize]))
+    }
+
+    #[cold]
+    fn list_the_unanswered(&mut self) {
+        self.notebook(AUDIT, Scope::ROOT);
+        let duties = std::mem::take(&mut self.duties);
+        for duty in &duties {
+            for (stand_in, title, case) in duty.owners.iter().take(if self.is_met(duty) { 0 } else { usize::MAX }) {
+                self.mark(*stand_in, Grade::new(Status::Unchecked, None));
+                if self.keeps_words {
+                    let why = format!("No check answers for it ({}).", case.word());
+                    let check = Check::unchecked(
+                        &self.keys[*stand_in as usize],
+                        Working::new(title, "The load path").note(why),
+                    );
+                    let listed = &mut self.words().checks;
+                    listed.extend(listed.iter().all(|own| own.id != check.id).then_some(check));
+                }
+            }
+        }
+        self.duties = duties;
     }
 
     pub fn key(&self, scope: Scope, name: &str) -> String {
@@ -196,10 +292,10 @@ impl Sheet {
     }
 
     #[inline(always)]
-    fn entry(&mut self, scope: Scope, name: &'static str, role: Role) -> &mut Entry {
+    fn entry(&mut self, scope: Scope, name: &'static str, role: Role, along: Along) -> &mut Entry {
         let guess = self.guess;
         if self.entries.get(guess as usize).is_none_or(|entry| entry.tag != Tag::new(scope, name, role)) {
-            return self.find_entry(scope, name, role);
+            return self.find_entry(scope, name, role, along);
         }
         let entry = &mut self.entries[guess as usize];
         (self.latest, self.guess) = (guess, entry.next);
@@ -207,17 +303,21 @@ impl Sheet {
     }
 
     #[cold]
-    fn find_entry(&mut self, scope: Scope, name: &'static str, role: Role) -> &mut Entry {
+    fn find_entry(&mut self, scope: Scope, name: &'static str, role: Role, along: Along) -> &mut Entry {
         let found = self.index.get(&(scope, name, role)).copied().unwrap_or_else(|| {
             let key = self.key(scope, name);
             let output = if role == Role::Check { format!("{key}.utilisation") } else { key.clone() };
             let index = self.push_entry(scope, name, role, key);
+            self.entries[index as usize].along = along;
+            for duty in self.duties.iter_mut().filter(|_| role == Role::Check) {
+                duty.met_by.extend(duty.ids.contains(&self.keys[index as usize]).then_some(index));
+            }
             self.index.insert((scope, name, role), index);
             for (wanted, entry) in &mut self.outputs {
                 if role == Role::Question {
                     self.entries[index as usize].wanted |= wanted.starts_with(&output);
                 } else if *wanted == output {
-                    *entry = Some(index);
+                    (*entry, self.entries[index as usize].wanted) = (Some(index), true);
                 }
             }
             index
@@ -233,6 +333,7 @@ impl Sheet {
         self.entries.push(Entry {
             tag: Tag::new(scope, name, role),
             role,
+            along: Along::First,
             wanted,
             figure,
             status: Status::Pass,
@@ -245,24 +346,29 @@ impl Sheet {
 
     #[inline]
     pub(super) fn wants(&mut self, scope: Scope, name: &'static str) -> bool {
-        self.entry(scope, name, Role::Question).wanted
+        self.entry(scope, name, Role::Question, Along::First).wanted
     }
 
     #[inline]
-    pub(super) fn write(&mut self, scope: Scope, name: &'static str, figure: Figure) {
+    pub(super) fn write(&mut self, scope: Scope, name: &'static str, figure: Figure, along: Along) {
         let run = self.run;
-        let entry = self.entry(scope, name, Role::Value);
+        let entry = self.entry(scope, name, Role::Value, along);
         (entry.figure, entry.run) = (figure, run);
     }
 
     #[inline(always)]
-    pub(super) fn grade(&mut self, scope: Scope, name: &'static str, grade: Grade) {
-        let run = self.run;
-        let entry = self.entry(scope, name, Role::Check);
+    pub(super) fn grade(&mut self, scope: Scope, name: &'static str, grade: Grade, along: Along) {
+        self.entry(scope, name, Role::Check, along);
+        self.mark(self.latest, grade);
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, place: u32, grade: Grade) {
+        let (run, entry) = (self.run, &mut self.entries[place as usize]);
         (entry.figure, entry.status, entry.run) = (grade.utilisation().into(), grade.status, run);
         let stage = &mut self.stages[run.stage()];
         if stage.worst.is_none_or(|(worst, _)| grade.is_worse_than(worst)) {
-            stage.worst = Some((grade, self.latest));
+            stage.worst = Some((grade, place));
         }
         if grade.rank > stage.utilisation {
             stage.utilisation = grade.rank;
@@ -297,6 +403,10 @@ impl Sheet {
         }
     }
 
+    pub(super) fn output_entry(&self, place: usize) -> Option<usize> {
+        self.outputs[place].1.map(|entry| entry as usize)
+    }
+
     /// The output with this place in [`Keep::Numbers`], in SI units; NaN if it has no value.
     #[inline]
     pub fn output(&self, place: usize) -> f64 {
@@ -304,12 +414,16 @@ impl Sheet {
         entry.filter(|entry| self.is_current(entry)).map_or(f64::NAN, |entry| entry.figure.si)
     }
 
-    /// The values and checks that are current: the place of each, its value or utilisation, and a check's grade.
-    pub fn written(&self) -> impl Iterator<Item = (usize, Figure, Option<Grade>)> {
-        let current = self.entries.iter().enumerate().filter(|(_, entry)| self.is_current(entry));
-        current.map(|(place, entry)| {
-            let utilisation = (!entry.figure.si.is_nan()).then_some(entry.figure.si);
-            (place, entry.figure, (entry.role == Role::Check).then(|| Grade::new(entry.status, utilisation)))
+    /// The current checks of the stages with this timing, and their values but for those that nothing can depend on.
+    pub fn written(&self, timing: Timing) -> impl Iterator<Item = Written> {
+        self.entries.iter().enumerate().filter_map(move |(place, entry)| {
+            let (stage, is_check) = (&self.stages[entry.run.stage()], entry.role == Role::Check);
+            let counts = is_check || entry.wanted || matches!(entry.along, Along::Greatest | Along::Least);
+            (stage.run == entry.run && stage.timing == timing && counts).then(|| {
+                let utilisation = (!entry.figure.si.is_nan()).then_some(entry.figure.si);
+                let grade = is_check.then(|| Grade::new(entry.status, utilisation));
+                Written { place, along: entry.along, figure: entry.figure, grade }
+            })
         })
     }
 
@@ -319,13 +433,9 @@ impl Sheet {
         self.entries.iter().enumerate().filter(move |(_, entry)| failed(entry)).map(|(place, _)| CheckId(place as u32))
     }
 
-    /// The dotted key of what is [`written`](Self::written) at this place.
-    pub fn written_key(&self, place: usize) -> &str {
+    /// The dotted key of the entry at this place.
+    pub fn key_at(&self, place: usize) -> &str {
         &self.keys[place]
-    }
-
-    pub fn check_key(&self, id: CheckId) -> &str {
-        &self.keys[id.0 as usize]
     }
 
     pub fn outcome(&self) -> Outcome {

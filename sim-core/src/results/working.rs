@@ -53,6 +53,11 @@ impl Working {
         self
     }
 
+    /// Says why a condition fails, unless it `holds`.
+    pub(crate) fn unless(self, holds: bool, why: impl Into<String>) -> Self {
+        if holds { self } else { self.note(why) }
+    }
+
     /// The formula of line `index` with the figures of earlier lines in place of their symbols.
     pub fn with_numbers(&self, index: usize, units: Units) -> Option<String> {
         let formula = self.lines.get(index)?.formula.as_deref()?;

@@ -66,7 +66,7 @@ pub enum HardwareKind {
 
 /// The worst that its slings do to a fitting, in the frame of its point.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Duty {
+pub(crate) struct Duty {
     /// The greatest pull: that of all its slings together, or of any one.
     pub pull: Force,
     /// How many legs it gathers.
@@ -105,13 +105,13 @@ impl HardwareKind {
 
 impl Hardware {
     /// Its length, or for drawing one that suits its rating.
-    pub(super) fn drawn_length(&self) -> Length {
+    pub(crate) fn drawn_length(&self) -> Length {
         let of_one_tonne = if self.kind.adjusts() { 0.3 } else { 0.04 };
         self.length.unwrap_or(Length(of_one_tonne * self.wll.map_or(2.0, |wll| (wll.0 / 1e3).sqrt())))
     }
 
     /// The unit vector of its pin or bolt, if the direction of pull matters. `lug_pin` is that of a lug at its point.
-    pub(super) fn held_axis(&self, lug_pin: Option<DVec3>, out: &mut Page) -> Result<Option<DVec3>, Impossible> {
+    pub(crate) fn held_axis(&self, lug_pin: Option<DVec3>, out: &mut Page) -> Result<Option<DVec3>, Impossible> {
         let (shackle, ring) = (self.kind == HardwareKind::Shackle, self.kind == HardwareKind::HoistRing);
         let unit = |key, axis: Option<[f64; 3]>| {
             let unit = axis.map(|axis| DVec3::from_array(axis).try_normalize());
@@ -138,7 +138,7 @@ impl Hardware {
     }
 
     /// Checks that a shackle goes on to a lug, and that its pin is no thinner than the lug was checked for.
-    pub(super) fn check_fit(&self, lug: &Lug, out: &mut Page) {
+    pub(crate) fn check_fit(&self, lug: &Lug, out: &mut Page) {
         if self.pin.is_none() && self.jaw.is_none() {
             return;
         }
@@ -165,7 +165,7 @@ impl Hardware {
     }
 
     /// Takes one balanced state into its duty: `pulls` are the forces of its slings.
-    pub(super) fn bear(&self, duty: &mut Duty, axis: Option<DVec3>, pulls: impl Iterator<Item = DVec3> + Clone) {
+    pub(crate) fn bear(&self, duty: &mut Duty, axis: Option<DVec3>, pulls: impl Iterator<Item = DVec3> + Clone) {
         let between = |a: DVec3, b: DVec3| Angle(a.cross(b).length().atan2(a.dot(b)));
         let resultant: DVec3 = pulls.clone().sum();
         duty.pull = duty.pull.max(Force(resultant.length()));
@@ -182,7 +182,7 @@ impl Hardware {
         }
     }
 
-    pub(super) fn check(&self, duty: &Duty, factor: f64, out: &mut Page) {
+    pub(crate) fn check_load(&self, duty: &Duty, factor: f64, out: &mut Page) {
         let source = self.source.as_deref().unwrap_or("Its marking");
         let side = (self.kind == HardwareKind::Shackle).then(|| self.side_angle.unwrap_or_default().max(duty.lean));
         let kept = side.map_or(1.0, side_load_efficiency);
@@ -193,7 +193,7 @@ impl Hardware {
         out.check_if_known("", demand, (capacity, "wll"), |_| {
             let working = Working::new(self.kind.title(), source)
                 .given("R", "greatest pull of its slings", duty.pull)
-                .given("φ", "load factor of the rules", factor)
+                .given("φ", "factor on the load", factor)
                 .step("P = φ × R / g", "load on it", demand)
                 .given("WLL", "working load limit", self.wll);
             let Some(side) = side else { return working };
@@ -202,6 +202,11 @@ impl Hardware {
                 .given("ks", "share left by that side load (makers' tables)", Ratio(kept))
                 .step("C = ks × WLL", "capacity as rigged", capacity)
         });
+    }
+
+    /// Checks how many legs it gathers, and the angles at which they pull.
+    pub(crate) fn check_use(&self, duty: &Duty, out: &mut Page) {
+        let source = self.source.as_deref().unwrap_or("Its marking");
         if let Some(most) = self.legs {
             out.require("legs", duty.legs <= most, |_| {
                 let working = Working::new("Legs in a fitting", source).given("n", "legs in it", duty.legs).given(

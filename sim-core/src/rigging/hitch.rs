@@ -2,7 +2,7 @@
 
 use super::{Sling, SlingKind};
 use crate::input::Input;
-use crate::results::{Page, Working};
+use crate::results::{Notebook, Working};
 use crate::units::{Angle, Length, Mass, Ratio};
 use std::f64::consts::PI;
 
@@ -21,7 +21,7 @@ pub enum Hitch {
 
 /// A sling in its hitch, as one leg from `from` to `to`.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Rigged {
+pub(crate) struct Rigged {
     hitch: Hitch,
     /// Its unloaded length as a leg.
     pub reach: Length,
@@ -80,7 +80,7 @@ impl Sling {
 
     /// The sling as it is hitched, or the key that makes that impossible and why.
     #[inline]
-    pub(super) fn rigged(&self) -> Result<Rigged, (&'static str, &'static str)> {
+    pub(crate) fn rigged(&self) -> Result<Rigged, (&'static str, &'static str)> {
         let straight = Rigged { reach: self.length, parts: 1.0, choke: 1.0, ..Rigged::default() };
         if self.is_straight() { Ok(straight) } else { self.hitched(Rigged { hitch: self.hitch, ..straight }) }
     }
@@ -130,7 +130,7 @@ impl Sling {
     }
 
     /// The whole length that has this reach in its hitch.
-    pub(super) fn length_for(&self, Length(reach): Length) -> Length {
+    pub(crate) fn length_for(&self, Length(reach): Length) -> Length {
         let radius = self.wrapped_radius();
         Length(match self.hitch {
             Hitch::Vertical => reach,
@@ -150,14 +150,14 @@ impl Sling {
     }
 
     /// Its stated diameter, or a generic one: 11.5 kg of working load a square millimetre for rope, 31 for chain.
-    pub(super) fn body_diameter(&self) -> Option<Length> {
+    pub(crate) fn body_diameter(&self) -> Option<Length> {
         let per_square = if self.kind == Some(SlingKind::Chain) { 31e6 } else { 11.5e6 };
         self.diameter.or(self.bend_table().and(self.wll).map(|wll| Length((wll.0 / per_square).sqrt())))
     }
 
     /// Lists what its hitch takes for granted.
     #[inline]
-    pub(super) fn note_hitch(&self, out: &mut Page) {
+    pub(crate) fn note_hitch(&self, out: &mut Notebook) {
         if self.is_straight() && self.over.is_empty() {
             return;
         }

@@ -2,7 +2,7 @@
 
 use super::hitch::{Hitch, Rigged};
 use crate::input::Input;
-use crate::results::{Page, Working};
+use crate::results::{Along, Notebook, Page, Working};
 use crate::units::{Angle, Force, Length, Mass, MassPerLength, Ratio};
 use std::f64::consts::PI;
 
@@ -73,7 +73,7 @@ pub enum SlingKind {
 }
 
 /// How a sling is loaded.
-pub(super) struct Loading {
+pub(crate) struct Loading {
     /// Its greatest tension with everything as stated.
     pub tension: Force,
     /// The same within the tolerances, where any apply.
@@ -111,7 +111,7 @@ impl Sling {
 
     /// A sling of no stated kind is taken for wire rope, the stiffest, which shares a load worst.
     #[inline]
-    pub(super) fn stiffness(&self, out: &mut Page) -> Force {
+    pub(crate) fn stiffness(&self, out: &mut Notebook) -> Force {
         self.ea.unwrap_or_else(|| {
             let (stretch, _) = self.kind.unwrap_or(SlingKind::WireRope).typical();
             let generic = self.wll.unwrap_or(Self::UNTAGGED).weight() / stretch;
@@ -120,7 +120,7 @@ impl Sling {
     }
 
     #[inline]
-    pub(super) fn own_mass(&self, out: &mut Page) -> Mass {
+    pub(crate) fn own_mass(&self, out: &mut Notebook) -> Mass {
         match (self.mass, self.mass_per_length, self.kind.zip(self.wll)) {
             (Some(mass), ..) => mass,
             (None, Some(per_length), _) => per_length * self.length,
@@ -135,19 +135,46 @@ impl Sling {
         }
     }
 
-    pub(super) fn friction(&self, out: &mut Page) -> f64 {
+    pub(crate) fn friction(&self, out: &mut Notebook) -> f64 {
         let of_sheave = self.sheave_loss.map(|loss| -(1.0 - loss.0).ln() / PI);
         out.assume("over", |_| "A sling that runs over a point is taken as rigged with all its parts just straight.");
         out.given_or(self.friction.or(of_sheave), "friction", "The sling's coefficient of friction (generic)", 0.1)
     }
 
+    /// Checks its greatest tension in motion, as measured and within the tolerances, against `share` of its tag.
+    pub(crate) fn check_peak(
+        &self,
+        rigged: &Rigged,
+        tension: Force,
+        worst: Option<Force>,
+        share: Ratio,
+        out: &mut Page,
+    ) {
+        let limit = self.wll.map(|wll| (wll * rigged.factor()).weight());
+        let allowed = limit.map(|limit| limit * share.0);
+        let mut check = |name, title, meaning, tension: Force| {
+            out.check_if_known(name, tension, (allowed, "wll"), |_| {
+                Working::new(title, "The sling's tag, and simulation.max_sling_peak")
+                    .given("T", meaning, tension)
+                    .given("WLL", "working load limit, as rigged", limit)
+                    .given("s", "share allowed for a moment", share)
+                    .step("Ta = s × WLL", "allowed", allowed)
+            });
+        };
+        check("", "Sling's peak tension", "greatest tension", tension);
+        if let Some(worst) = worst.filter(|_| limit.is_some()) {
+            let meaning = "its worst at rest, raised as much as the whole rig's pull is";
+            check("tolerances", "Sling's peak tension within the tolerances", meaning, worst);
+        }
+    }
+
     #[inline]
-    pub(super) fn check(&self, rigged: &Rigged, loading: &Loading, out: &mut Page) {
+    pub(crate) fn check(&self, rigged: &Rigged, loading: &Loading, out: &mut Page) {
         let &Loading { tension, worst, tolerance, cg_box, whole, factor } = loading;
         let demand = (worst.unwrap_or(tension) * factor).mass();
         let capacity = self.wll.map(|wll| wll * rigged.factor());
-        out.value("tension", tension);
-        out.value("worst_tension", worst.unwrap_or(tension));
+        out.track(Along::FirstAndGreatest, "tension", tension);
+        out.track(Along::Greatest, "worst_tension", worst.unwrap_or(tension));
         if !whole && capacity.is_some_and(|capacity| demand <= capacity) {
             return out.unchecked("", "", |_| {
                 Working::new("Sling working load", "Statics")
@@ -159,11 +186,11 @@ impl Sling {
                 .given("T", "tension, from the equilibrium of the rig", tension)
                 .given("φ", "load factor of the rules", factor);
             let lengths = tolerance.map(|tolerance| format!("each length within ±{}", units.show(tolerance)));
-            let doubts: Vec<_> =
+            let tolerances: Vec<_> =
                 lengths.into_iter().chain(cg_box.then(|| "the centre of gravity in its box".into())).collect();
             let working = match worst {
                 Some(worst) => working
-                    .given("Tw", format!("greatest tension with {}", doubts.join(" and ")), worst)
+                    .given("Tw", format!("greatest tension with {}", tolerances.join(" and ")), worst)
                     .step("P = φ × Tw / g", "load on the sling", demand),
                 None => working.step("P = φ × T / g", "load on the sling", demand),
             };

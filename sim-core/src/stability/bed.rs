@@ -75,6 +75,25 @@ impl Points {
         }
     }
 
+    /// Gives the directions, from `load`, of the points on a circle of moments where one support's reaction may peak.
+    ///
+    /// It holds for up to four resting supports.
+    pub fn each_turning_point(&self, index: usize, load: DVec3, radius: f64, mut each: impl FnMut(DVec2)) {
+        let slope = |plane: DVec3| DVec2::new(plane.y, plane.z);
+        let own = self.influence[index];
+        each(slope(own).normalize_or(DVec2::X));
+        let Some(twist) = self.twist else { return };
+        for (other, share) in self.influence.iter().zip(twist) {
+            // The other support lifts where the circle crosses its line of no load.
+            let (way, cosine) = (slope(*other).normalize(), -other.dot(load) / (slope(*other).length() * radius));
+            if cosine > -1.0 && share.abs() > 1e-12 {
+                slope(own - *other * (twist[index] / share)).try_normalize().into_iter().for_each(&mut each);
+                let (cosine, sine) = (cosine.min(1.0), (1.0 - cosine * cosine).max(0.0).sqrt());
+                [sine, -sine].into_iter().for_each(|sine| each(way.rotate(DVec2::new(cosine, sine))));
+            }
+        }
+    }
+
     fn lift_off(&self, load: DVec3, reactions: &mut [f64]) {
         if let Some(twist) = self.twist {
             // The least twist that leaves no support pulling is what the elastic supports settle to.

@@ -3,15 +3,17 @@
 //! Loads are counted as masses and moments as mass times length, in the carrier's frame.
 
 mod balance;
+mod base;
 mod bed;
-mod footing;
 mod outline;
 mod rating;
 mod reactions;
+mod support;
 mod weights;
 
 pub(crate) use balance::{Balance, Upset};
-pub(crate) use footing::{Footing, Hold};
+pub(crate) use base::{Hold, SupportBase};
 pub(crate) use rating::{Conditions, Ratings};
 pub(crate) use reactions::{Cases, Loading};
+pub use support::{Support, Tracks};
 pub(crate) use weights::{Lump, Sail, Weights};

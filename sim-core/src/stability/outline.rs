@@ -55,11 +55,22 @@ impl Outline {
         self.edges.iter().all(|edge| edge.normal.dot(moment) <= edge.reach * vertical)
     }
 
+    /// The middle of the corners.
+    pub fn middle(&self) -> DVec2 {
+        self.corners.iter().sum::<DVec2>() / self.corners.len().max(1) as f64
+    }
+
+    /// Each tipping line's outward normal, over its distance from the middle.
+    pub fn gauges(&self) -> impl Iterator<Item = DVec2> {
+        let middle = self.middle();
+        self.edges.iter().map(move |edge| edge.normal / (edge.reach - edge.normal.dot(middle)))
+    }
+
     /// The nearest point to `point` that is just inside.
     pub fn nearest_inside(&self, point: DVec2) -> DVec2 {
         let ends = self.corners.iter().zip(self.corners.iter().cycle().skip(1));
         let on_edges = ends.map(|(&a, &b)| a.lerp(b, ((point - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0)));
         let nearest = on_edges.min_by(|a, b| a.distance_squared(point).total_cmp(&b.distance_squared(point)));
-        nearest.unwrap_or(point).lerp(self.corners.iter().sum::<DVec2>() / self.corners.len() as f64, 1e-6)
+        nearest.unwrap_or(point).lerp(self.middle(), 1e-6)
     }
 }

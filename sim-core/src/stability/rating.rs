@@ -3,7 +3,7 @@
 use super::balance::{Moments, Tipping};
 use super::{Balance, Upset};
 use crate::geometry::{Sector, bearing};
-use crate::results::{Page, Working};
+use crate::results::{Along, Page, Working};
 use crate::rules::Rating;
 use crate::units::{DVec2, Force, Length, Mass, Ratio};
 
@@ -69,7 +69,7 @@ impl Ratings {
         }
         let least = out.wants("stability.least").then(|| {
             let (turn, least) = balance.least_stable(conditions.sector, &conditions.still);
-            out.value("stability.least_tipping_load", least.load);
+            out.track(Along::Least, "stability.least_tipping_load", least.load);
             out.value("stability.least_stable_slew", bearing(turn));
             (turn, conditions.rated(least, boom_at_head))
         });

@@ -1,15 +1,17 @@
 //! The load on each outrigger, foot or track: at this pose, and at its worst over the slews that the crane may take.
 
+use super::base::{Bed, Hold, SupportBase};
 use super::bed::Bearing;
-use super::footing::{Bed, Footing, Hold};
+use super::outline::Edge;
 use super::{Conditions, Upset, Weights};
 use crate::geometry::{Sector, bearing, greatest};
-use crate::ground::{Ground, Pad, Seat};
-use crate::results::Page;
+use crate::ground::{Footprint, Ground, Pressing};
+use crate::results::{Along, Notebook, Page};
 use crate::units::{Angle, DVec2, DVec3, Force, G, Length, Mass, Pressure, Quantity};
+use glam::Vec3Swizzles;
 use std::f64::consts::TAU;
 
-/// The vertical load on a footing and its first moments, kg and kg m.
+/// The vertical load on a base and its first moments, kg and kg m.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Loading {
     pub vertical: f64,
@@ -72,47 +74,58 @@ impl Loading {
     }
 }
 
-/// The loadings whose worst a footing must take.
+/// The loadings whose worst a base must take.
 pub(crate) struct Cases {
     pub sector: Sector,
     pub loaded: Loading,
     pub empty: Loading,
     pub storm: Option<Loading>,
+    /// The most that wind and inertia add to the moment in service, kg m.
+    pub sway: f64,
 }
 
 impl Cases {
-    pub fn new(weights: &Weights, tip: DVec3, gross: Mass, conditions: &Conditions) -> Self {
+    /// Those of a static lift, whose line pulls the tip aside with the moment `pulled`, kg m.
+    pub fn new(weights: &Weights, tip: DVec3, gross: Mass, pulled: f64, conditions: &Conditions) -> Self {
+        let mut loaded = Loading::upset(weights, tip, gross, &conditions.moving);
+        loaded.sideways += pulled;
         Self {
             sector: conditions.sector,
-            loaded: Loading::upset(weights, tip, gross, &conditions.moving),
+            loaded,
+            sway: loaded.sideways,
             empty: Loading::upset(weights, tip, conditions.hook, &conditions.moving.leaning(conditions.rebound)),
             storm: conditions.storm.map(|storm| Loading::upset(weights, tip, conditions.hook, &storm)),
         }
     }
 
-    /// Writes the worst of `effect` in each case under `keys`, and returns the worst of all.
+    /// One loading that has been measured in motion, where the crane at rest would have the moment `still`.
+    pub fn measured(loading: Loading, still: DVec2) -> Self {
+        let (sector, sway) = (Sector([Angle::ZERO; 2]), loading.fixed.distance(still));
+        Self { sector, loaded: loading, empty: loading, storm: None, sway }
+    }
+
+    /// Writes the `worst` of each case under `keys`, and returns the worst of all.
     fn report<Q: Quantity>(
         &self,
         keys: [&'static str; 5],
         unit: impl Fn(f64) -> Q,
-        mut effect: impl FnMut(f64, DVec2) -> f64,
+        worst: impl Fn(&Loading, Sector) -> (Angle, f64),
         out: &mut Page,
     ) -> Q {
-        let mut worst = |case: &Loading, sector| case.worst(sector, |moment| effect(case.vertical, moment));
         let (loaded, empty) = (worst(&self.loaded, self.sector), worst(&self.empty, self.sector));
         let storm = self.storm.map(|storm| worst(&storm, Sector::FULL).1);
         for (keys, (slew, most)) in keys.chunks(2).zip([loaded, empty]) {
-            out.value(keys[0], unit(most));
-            out.value(keys[1], slew);
+            out.track(Along::Greatest, keys[0], unit(most));
+            out.track(Along::Beside, keys[1], slew);
         }
         if let Some(storm) = storm {
-            out.value(keys[4], unit(storm));
+            out.track(Along::Greatest, keys[4], unit(storm));
         }
         unit(Mass(loaded.1).max(Mass(empty.1)).max(Mass(storm.unwrap_or(f64::NEG_INFINITY))).0)
     }
 }
 
-impl Footing {
+impl SupportBase {
     /// Fills `reactions` with each separate support's load, kg. False if the crane tips.
     #[inline]
     pub fn reactions(&self, vertical: f64, moment: DVec2, reactions: &mut [f64]) -> bool {
@@ -137,20 +150,40 @@ impl Footing {
         if reactions[index].is_nan() { vertical } else { reactions[index] }
     }
 
+    /// The slew at which one support's load times `sign` is greatest, and that figure, kg.
+    ///
+    /// On three or four supports the load is linear in the moment until one lifts. So round a full circle that does not
+    /// tip the crane it peaks where one of those planes rises fastest, or where two meet, and no search is needed.
+    fn worst_reaction(&self, index: usize, sign: f64, case: &Loading, sector: Sector) -> (Angle, f64) {
+        let effect = |moment| sign * self.reaction(index, case.vertical, moment);
+        let (arm, radius) = (case.slewing.normalize_or_zero(), case.slewing.length() + case.sideways);
+        let stands = |edge: &Edge| edge.normal.dot(case.fixed) + radius < edge.reach * case.vertical;
+        let is_plain = self.supports.len() <= 4 && self.hold == Hold::Resting && self.outline.edges.iter().all(stands);
+        if !is_plain || sector != Sector::FULL || arm == DVec2::ZERO {
+            return case.worst(sector, effect);
+        }
+        let mut worst = (DVec2::X, f64::NEG_INFINITY);
+        self.points.each_turning_point(index, case.fixed.extend(case.vertical).zxy(), radius, |way| {
+            let load = effect(case.fixed + way * radius);
+            worst = if load > worst.1 { (way, load) } else { worst };
+        });
+        (bearing(worst.0.rotate(arm.with_y(-arm.y))), worst.1)
+    }
+
     /// Writes the static loads at one pose. `reactions` is scratch with one place a separate support.
     #[inline]
-    pub fn report(&self, vertical: f64, moment: DVec2, reactions: &mut [f64], out: &mut Page) {
+    pub fn report(&self, vertical: f64, moment: DVec2, reactions: &mut [f64], out: &mut Notebook) {
         if let Bed::Tracks(..) = self.bed {
             return self.report_tracks(vertical, moment, out);
         }
         self.reactions(vertical, moment, reactions);
         for ((_, scope), reaction) in self.supports.iter().zip(reactions) {
-            out.at(*scope).value("reaction", Mass(*reaction).weight());
+            out.at(*scope).track(Along::FirstAndGreatest, "reaction", Mass(*reaction).weight());
         }
     }
 
     /// Writes the loads at one pose with the dynamic factor on the hoist load.
-    pub fn report_dynamic(&self, vertical: f64, moment: DVec2, out: &mut Page) {
+    pub fn report_dynamic(&self, vertical: f64, moment: DVec2, out: &mut Notebook) {
         let reactions = &mut [0.0; Self::MOST][..self.supports.len()];
         self.reactions(vertical, moment, reactions);
         for ((_, scope), reaction) in self.supports.iter().zip(reactions) {
@@ -181,13 +214,13 @@ impl Footing {
     }
 
     #[inline(never)]
-    fn report_tracks(&self, vertical: f64, moment: DVec2, out: &mut Page) {
+    fn report_tracks(&self, vertical: f64, moment: DVec2, out: &mut Notebook) {
         let bearings = self.bearings(vertical, moment);
         for (side, scope) in self.tracks.iter().enumerate() {
             let (track, mut out) = (bearings.map(|both| both[side]), out.at(*scope));
             let pressure = |per_metre: f64| Pressure(per_metre * G / self.track_width().0);
-            out.value("reaction", track.map(|track| Mass(track.total()).weight()));
-            out.value("peak_pressure", track.map(|track| pressure(track.peak())));
+            out.track(Along::FirstAndGreatest, "reaction", track.map(|track| Mass(track.total()).weight()));
+            out.track(Along::FirstAndGreatest, "peak_pressure", track.map(|track| pressure(track.peak())));
             out.value("front_pressure", track.map(|track| pressure(track.front)));
             out.value("rear_pressure", track.map(|track| pressure(track.rear)));
             out.value("bearing_length", track.map(|track| Length(track.length)));
@@ -199,24 +232,13 @@ impl Footing {
         let mut scopes = self.supports.iter().map(|(_, scope)| *scope).chain(self.tracks.iter().copied());
         ground.is_some_and(Ground::bears_on_soil)
             || self.hold == Hold::Anchored
-            || self
-                .supports
-                .iter()
-                .any(|(own, _)| own.max_load.is_some() || own.allowed_pressure.is_some() || own.mat.is_some())
+            || self.supports.iter().any(|(own, _)| own.is_limited())
             || scopes.any(|scope| out.at(scope).wants("max_") || out.at(scope).wants("storm_"))
     }
 
-    /// Writes each support's worst loads, and checks the support and the ground for them, or for the maker's
-    /// greatest load `makers` if that is more.
+    /// Writes each support's worst loads, and checks it for them, or for the maker's greatest load `makers` if that is more.
     #[inline(never)]
-    pub fn check_worst(
-        &self,
-        cases: &Cases,
-        ground: Option<&Ground>,
-        pad: Option<Pad>,
-        makers: Option<Force>,
-        out: &mut Page,
-    ) {
+    pub fn check_worst(&self, cases: &Cases, makers: Option<Force>, footprints: &mut Vec<Footprint>, out: &mut Page) {
         let weight = |kilograms| Mass(kilograms).weight();
         for (index, (support, scope)) in self.supports.iter().enumerate() {
             let out = &mut out.at(*scope);
@@ -227,16 +249,17 @@ impl Footing {
                 "max_reaction_empty_slew",
                 "storm_reaction",
             ];
-            let most = cases.report(keys, weight, |vertical, moment| self.reaction(index, vertical, moment), out);
+            let most = cases.report(keys, weight, |case, sector| self.worst_reaction(index, 1.0, case, sector), out);
             if self.hold == Hold::Anchored {
                 let keys =
                     ["max_uplift", "max_uplift_slew", "max_uplift_empty", "max_uplift_empty_slew", "storm_uplift"];
-                let pull = cases.report(keys, weight, |vertical, moment| -self.reaction(index, vertical, moment), out);
+                let pull =
+                    cases.report(keys, weight, |case, sector| self.worst_reaction(index, -1.0, case, sector), out);
                 if pull > Force::ZERO {
                     support.check_uplift(pull, out);
                 }
             }
-            support.check(most.max(makers.unwrap_or_default()), ground, pad, out);
+            footprints.push(support.check(index, most.max(makers.unwrap_or_default()), out));
         }
         for (side, scope) in self.tracks.iter().enumerate() {
             let out = &mut out.at(*scope);
@@ -247,14 +270,10 @@ impl Footing {
                 "max_pressure_empty_slew",
                 "storm_pressure",
             ];
-            let most = cases.report(keys, Pressure, |vertical, moment| self.peak_pressure(side, vertical, moment), out);
-            if let Some(ground) = ground.filter(|ground| ground.bears_on_soil()) {
-                Seat { pad: None, mat: ground.mat.as_ref(), allowed: ground.allowed_pressure }.check_track(
-                    most,
-                    self.track_width_and_gauge(),
-                    out,
-                );
-            }
+            let worst =
+                |case: &Loading, sector| case.worst(sector, |moment| self.peak_pressure(side, case.vertical, moment));
+            let pressing = Pressing::Track(cases.report(keys, Pressure, worst, out), self.track_width_and_gauge());
+            footprints.push(Footprint { scope: *scope, support: None, pressing });
         }
     }
 }

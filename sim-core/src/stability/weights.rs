@@ -40,6 +40,13 @@ impl Lump {
 }
 
 impl Weights {
+    pub fn clear(&mut self) {
+        self.fixed.clear();
+        self.slewing.clear();
+        self.sails.clear();
+        (self.boom_at_head, self.lacks_area) = (Mass::ZERO, None);
+    }
+
     /// Adds a boom, a mast or a bridge to the sails, or notes that its area under `key` is unknown.
     pub fn add_sail(&mut self, (area, key): (Option<Area>, &'static str), height: Length, end_on: Option<Area>) {
         match area {

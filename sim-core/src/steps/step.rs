@@ -1,9 +1,7 @@
 //! One `[[steps]]` table.
 
-use super::{Gear, Outreach, Posture};
-use crate::Scenario;
+use crate::crane::{Bearing, Drives, Joints, Outreach};
 use crate::input::{Input, Named};
-use crate::results::Refusal;
 use crate::units::{Angle, DVec2, DVec3, Figure, Length, Ratio, Time, Units};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -132,7 +130,7 @@ impl Destination {
 
 /// A drive, as the keys of a step name it.
 #[derive(Clone, Copy, PartialEq)]
-enum Drive {
+pub(crate) enum Drive {
     Hoist,
     Slew,
     Outreach,
@@ -142,7 +140,7 @@ enum Drive {
 
 impl Moves {
     /// Each move that is given: its key, its drive, the words for it and its figure.
-    fn given(&self) -> impl Iterator<Item = (&'static str, Drive, &'static str, Figure)> {
+    pub(crate) fn given(&self) -> impl Iterator<Item = (&'static str, Drive, &'static str, Figure)> {
         fn by(amount: Option<impl Into<Figure>>, words: [&'static str; 2]) -> Option<(&'static str, Figure)> {
             let figure = amount?.into();
             Some((words[usize::from(figure.si < 0.0)], Figure { si: figure.si.abs(), ..figure }))
@@ -176,18 +174,51 @@ impl Moves {
         moves.chain(self.follow.map(|_| "follow".into())).collect()
     }
 
+    /// Where they take a crane.
+    pub(crate) fn moved(&self, drives: &Drives, from: &Joints) -> Joints {
+        let boom_length = self.boom_length.unwrap_or(from.boom_length + self.telescope.unwrap_or_default());
+        let radius = match (drives.outreach, self.luff) {
+            (_, Some(Luff::Radius(by))) => from.radius + by,
+            (Outreach::Luffing(boom), Some(Luff::Angle(by))) => boom.radius(boom.angle(from) + by, boom_length),
+            (Outreach::Luffing(boom), None) if self.boom_angle.is_some() || boom_length != from.boom_length => {
+                boom.radius(self.boom_angle.unwrap_or(boom.angle(from)), boom_length)
+            }
+            _ => from.radius + self.trolley.unwrap_or_default(),
+        };
+        Joints {
+            at: from.at + drives.forward * self.travel.unwrap_or_default().0,
+            slew: self.slew_to.map_or(from.slew + self.slew.unwrap_or_default(), |to| drives.slew_to(from.slew, to)),
+            radius: self.radius.or(self.trolley_to).unwrap_or(radius),
+            boom_length,
+            hook_height: self.hook_height.unwrap_or(from.hook_height + self.hoist.unwrap_or_default()),
+            bearing: if self.slew_to.is_some() { Bearing::Known } else { from.bearing },
+            ..*from
+        }
+    }
+
+    /// Why a luff by an angle cannot be made: below level and past upright, radii repeat.
+    pub(crate) fn luffs_too_far(&self, drives: &Drives, from: &Joints) -> Option<&'static str> {
+        let (Outreach::Luffing(boom), Some(Luff::Angle(by))) = (drives.outreach, self.luff) else { return None };
+        let (angle, level) = ((boom.angle(from) + by).0, boom.level(from.boom_length).0.max(0.0));
+        if angle < level - 1e-9 {
+            Some("this would luff the boom down past level")
+        } else {
+            (angle > FRAC_PI_2 + 1e-9).then_some("this would luff the boom up past upright")
+        }
+    }
+
     /// Why this crane cannot make the move with this key.
-    fn beyond(key: &str, gear: &Gear) -> Option<&'static str> {
-        match (key, gear.outreach) {
+    fn beyond(key: &str, drives: &Drives) -> Option<&'static str> {
+        match (key, drives.outreach) {
             ("hoist" | "hook_height", _) => None,
             (_, Outreach::Fixed) => Some("with no crane the hook can only be raised and lowered"),
-            ("slew" | "slew_to" | "luff" | "boom_angle" | "radius", Outreach::Bridge) => {
+            ("slew" | "slew_to" | "luff" | "boom_angle" | "radius", Outreach::Bridge { .. }) => {
                 Some("a bridge crane has no slew or radius; use travel and trolley")
             }
-            ("luff" | "boom_angle", Outreach::Jib) => Some("this jib does not luff; use trolley or radius"),
+            ("luff" | "boom_angle", Outreach::Jib { .. }) => Some("this jib does not luff; use trolley or radius"),
             ("trolley" | "trolley_to", Outreach::Luffing(_)) => Some("this crane has no trolley; use luff or radius"),
-            ("telescope" | "boom_length", _) if !gear.telescopes => Some("only a mobile crane's boom telescopes"),
-            ("travel", _) if !gear.travels => Some("a crane travels only on tracks, on tyres or on rails"),
+            ("telescope" | "boom_length", _) if !drives.telescopes => Some("only a mobile crane's boom telescopes"),
+            ("travel", _) if !drives.travels => Some("a crane travels only on tracks, on tyres or on rails"),
             _ => None,
         }
     }
@@ -195,7 +226,7 @@ impl Moves {
     /// Refuses the moves that contradict each other or the step's, and those that the crane has no drive for.
     ///
     /// A load that is `shared` between cranes is turned by their tips.
-    fn vet(&self, step: &Step, gear: &Gear, shared: bool, mut refuse: impl FnMut(&str, String)) {
+    pub(crate) fn vet(&self, step: &Step, drives: &Drives, shared: bool, mut refuse: impl FnMut(&str, String)) {
         let turned = shared && step.turn.is_some() && self.follow.is_none();
         let aimed = step.to.is_some() || turned || self.follow == Some(Follow::Boom);
         for (index, (key, drive, ..)) in self.given().enumerate() {
@@ -203,9 +234,9 @@ impl Moves {
                 Drive::Hoist => matches!(step.to, Some(Destination::At(_))),
                 Drive::Slew | Drive::Outreach => aimed,
                 Drive::Telescope => false,
-                Drive::Travel => self.follow == Some(Follow::Travel) || (aimed && gear.outreach == Outreach::Bridge),
+                Drive::Travel => self.follow == Some(Follow::Travel) || (aimed && drives.is_bridge()),
             };
-            if let Some(why) = Self::beyond(key, gear) {
+            if let Some(why) = Self::beyond(key, drives) {
                 refuse(key, why.into());
             } else if let Some((other, ..)) = self.given().take(index).find(|other| other.1 == drive) {
                 refuse(key, format!("give {other} or {key} in one step, not both"));
@@ -213,7 +244,7 @@ impl Moves {
                 refuse(key, "`to`, `turn` or `follow` works this drive already; make this a step of its own".into());
             }
         }
-        if let Some(why) = Self::beyond("travel", gear).filter(|_| self.follow == Some(Follow::Travel)) {
+        if let Some(why) = Self::beyond("travel", drives).filter(|_| self.follow == Some(Follow::Travel)) {
             refuse("follow", format!("{why}; follow with the \"boom\""));
         }
     }
@@ -247,79 +278,9 @@ impl Step {
         letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
     }
 
-    /// The step that takes the scenario's cranes from one set of postures to another.
-    pub fn between(scenario: &Scenario, from: &[Posture], to: &[Posture]) -> Self {
-        let mut each = Gear::of_each(scenario).zip(from.iter().zip(to)).map(|(gear, (from, to))| {
-            let changed = |by: Length| (by.abs().0 >= 5e-3).then_some(by);
-            let (telescope, reach) = (changed(to.boom_length - from.boom_length), changed(to.radius - from.radius));
-            let on_bridge = gear.outreach == Outreach::Bridge;
-            Moves {
-                hoist: changed(to.hook_height - from.hook_height),
-                slew: Some(to.slew - from.slew).filter(|by| by.abs().0 >= 1e-4),
-                radius: reach.or(telescope).filter(|_| !on_bridge).map(|_| to.radius),
-                trolley: reach.filter(|_| on_bridge),
-                telescope,
-                travel: changed(Length((to.at - from.at).dot(gear.forward))),
-                ..Moves::default()
-            }
-        });
-        if scenario.cranes.len() > 1 {
-            let named = scenario.cranes.names().map(String::from).zip(each);
-            Self { cranes: named.filter(|(_, own)| *own != Moves::default()).collect(), ..Self::default() }
-        } else {
-            Self { moves: each.next().unwrap_or_default(), ..Self::default() }
-        }
-    }
-
     /// Whether it tells a crane or the load to move, setting down aside.
     pub(crate) fn has_moves(&self) -> bool {
         let any_crane = self.cranes.values().chain([&self.moves]).any(|own| *own != Moves::default());
         any_crane || self.turn.is_some() || self.to.is_some()
-    }
-
-    /// Adds what is wrong with it, whatever its figures. `key` is its own dotted key.
-    pub(super) fn vet(&self, key: &str, scenario: &Scenario, refusals: &mut Vec<Refusal>) {
-        let mut refuse = |name: &str, why: String| {
-            let refusal = Refusal::new(if name.is_empty() { key.into() } else { format!("{key}.{name}") }, why);
-            if !refusals.contains(&refusal) {
-                refusals.push(refusal);
-            }
-        };
-        if !self.has_moves() && !self.set_down && self.wait.is_none() {
-            refuse("", "this step does nothing; give it a move, such as hoist = \"3 m\"".into());
-        }
-        for name in self.cranes.names().filter(|name| scenario.cranes.named(name).is_none()) {
-            let known = scenario.cranes.names().collect::<Vec<_>>().join(", ");
-            let hint = if known.is_empty() { "give the moves in the step itself" } else { "the cranes are " };
-            refuse(&format!("cranes.{name}"), format!("there is no crane `{name}`; {hint}{known}"));
-        }
-        let mut leaders = 0;
-        for (index, gear) in Gear::of_each(scenario).enumerate() {
-            let name = scenario.cranes.get(index).map(|(name, _)| name.as_str());
-            let own = name.filter(|name| self.cranes.named(name).is_some());
-            let prefix = own.map(|name| format!("cranes.{name}.")).unwrap_or_default();
-            self.moves_of(name)
-                .vet(self, &gear, scenario.crane_count() > 1, |key, why| refuse(&format!("{prefix}{key}"), why));
-            leaders += usize::from(self.moves_of(name).follow.is_none());
-        }
-        let all_named =
-            !scenario.cranes.is_empty() && scenario.cranes.names().all(|name| self.cranes.named(name).is_some());
-        if let Some((key, ..)) = self.moves.given().next().filter(|_| all_named) {
-            refuse(key, "no crane makes this move, as each has its own under `cranes`; give it there".into());
-        }
-        if leaders == 0 {
-            refuse("", "there is no crane to follow; at least one of several cranes must lead".into());
-        }
-        for (name, given) in [("turn", self.turn.is_some()), ("to", self.to.is_some()), ("set_down", self.set_down)] {
-            if given && scenario.load.is_none() {
-                refuse(name, "there is no [load] to move".into());
-            }
-        }
-        if self.to.is_some() && scenario.crane_count() == 0 {
-            refuse("to", "with no crane the hook can only be raised and lowered".into());
-        }
-        if self.straight && self.to.is_none() {
-            refuse("straight", "this needs a point to go `to`".into());
-        }
     }
 }

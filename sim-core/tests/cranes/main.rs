@@ -7,6 +7,7 @@ mod charts;
 mod crawler;
 mod ground;
 mod outriggers;
+mod probe;
 mod rating;
 mod rules;
 mod staging;

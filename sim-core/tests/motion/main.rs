@@ -11,6 +11,7 @@ mod obstacles;
 mod path;
 mod pits;
 mod refusals;
+mod settled;
 mod swing;
 mod tandem;
 

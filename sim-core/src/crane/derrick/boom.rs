@@ -2,12 +2,11 @@
 
 use super::Strut;
 use super::strut::{Strain, StrutKind};
-use crate::crane::{Boom, BoomLayout, Carrying, Lacks, Pose, Reach};
+use crate::crane::{Boom, BoomLayout, Carrying, Listing};
 use crate::hoist::{Forces, Hanging, Hoist, Luffing, Run, Spar, Topping, Winding};
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
-use crate::units::{Angle, DVec2, DVec3, Force, Length, Moment, Ratio};
-use std::f64::consts::FRAC_PI_2;
+use crate::results::{Along, Impossible, Notebook, Page, Working};
+use crate::units::{DVec2, DVec3, Force, Length, Moment, Ratio};
 
 /// A derrick's boom, or a gin pole.
 #[derive(Clone, Debug, PartialEq, Input)]
@@ -22,7 +21,7 @@ pub(crate) struct DerrickBoom {
 }
 
 impl DerrickBoom {
-    pub(super) fn reach(&self, pose: &Pose, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
+    pub(super) fn vet(&self, out: &Notebook) -> Result<(), Impossible> {
         let boom = &self.boom;
         if boom.stiffness.is_some() {
             Err(out.impossible("boom.stiffness", "this is for a cantilever; a derrick's boom is held at its tip"))
@@ -31,7 +30,7 @@ impl DerrickBoom {
         } else if boom.foot.is_some_and(|foot| foot.x != 0.0 || foot.y < 0.0) {
             Err(out.impossible("boom.foot", "a derrick's boom pivots on the slew axis; write [\"0 m\", HEIGHT]"))
         } else {
-            boom.luff(pose, out)
+            Ok(())
         }
     }
 
@@ -115,8 +114,7 @@ pub(crate) fn hang(
         out.assume("topping.lead_below_top", |_| "The topping lift's lead line is taken to run with its other parts.");
     }
     let own = own_weight(boom, [head, tip], load, out);
-    let travel = [boom.min_angle.unwrap_or_default(), boom.max_angle.unwrap_or(Angle(FRAC_PI_2))];
-    let spar = Spar { head, tip, own, travel, hoist_lead: Run::between(sheave, over_tip) };
+    let spar = Spar { head, tip, own, travel: boom.luffing().angles, hoist_lead: Run::between(sheave, over_tip) };
     let hanging = Hanging { gross: load.gross, empty: load.block, hoist: Some(hoist.at_tip(out)) };
     let rigged = topping.rig(&spar, hanging, &mut out.under("topping"));
     let luffing = rigged.map_err(|why| out.impossible("pose.radius", why))?;
@@ -142,7 +140,7 @@ pub(crate) fn hang(
     topping.check(&luffing, load.ledger, &mut out.under("topping"))?;
 
     let worst = luffing.worst(Forces::thrust);
-    out.value("boom.max_axial_force", worst.thrust());
+    out.track(Along::Greatest, "boom.max_axial_force", worst.thrust());
     // Its own weight bends it as a simple beam, and a load that hangs off its axis adds a moment at its head.
     let eccentric = (tip - head).perp_dot(DVec2::NEG_Y * worst.load.0 - spar.hoist_lead.along * worst.hoist_lead.0);
     let bending = own.0 * Length(head.x / 8.0) + Moment(eccentric.abs());
@@ -165,4 +163,12 @@ fn report(forces: &Forces, out: &mut Page) {
     out.value("foot.horizontal", Force(forces.foot.x));
     out.value("foot.vertical", Force(forces.foot.y));
     out.value("boom.axial_force", forces.thrust());
+}
+
+/// Lists a topping lift's ropes. Where the crane is rated by its parts, each needs a limit.
+pub(crate) fn list_topping(topping: &Topping, strict: bool, listing: &mut Listing) {
+    if let Some(pendants) = &topping.pendants {
+        listing.add("topping.pendants", "Pendants", strict || pendants.rope.is_some());
+    }
+    listing.add("topping.rope", "Topping rope", strict || topping.line.rope.is_some());
 }

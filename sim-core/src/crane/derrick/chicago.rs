@@ -1,13 +1,14 @@
 //! A Chicago boom: a boom and a topping lift that pivot on a column of a building.
 
 use super::boom::thrust_working;
-use super::{DerrickBoom, Worst};
-use crate::crane::{Carrying, Setup};
+use super::derrick_kind;
+use super::{DerrickBoom, Members, Role, Worst, list_topping};
+use crate::crane::{Carrying, Listing, Setup};
 use crate::geometry::Sector;
 use crate::hoist::{Forces, Luffing, Topping};
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
-use crate::units::{DVec2, Force};
+use crate::results::{Along, Impossible, Page, Working};
+use crate::units::{DVec2, DVec3, Force};
 
 /// A Chicago boom. Its x axis points out from the building.
 #[derive(Clone, Debug, PartialEq, Input)]
@@ -37,9 +38,26 @@ pub(crate) struct Pivot {
     pub max_load: Option<Force>,
 }
 
+derrick_kind!(ChicagoBoom {
+    fn components(&self, listing: &mut Listing) {
+        let strict = self.setup.chart.is_empty();
+        listing.add("boom", "Boom", strict || self.boom.strut.is_given());
+        list_topping(&self.topping, strict, listing);
+        for (key, title) in [("foot", "Foot pivot"), ("top", "Top pivot")] {
+            listing.add(key, title, true);
+        }
+    }
+
+    fn members(&self, all: &mut Members) {
+        let top = all.topping(&self.topping, &self.setup.hoist);
+        all.upright(Role::Host, "foot", top + DVec3::Z * (0.1 * self.topping.height.0));
+        all.boom();
+    }
+});
+
 impl ChicagoBoom {
     /// `out` is its page.
-    pub(super) fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+    fn check_members(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
         let luffing = self.boom.hang(&self.topping, &self.setup.hoist, load, out)?;
         let triangle = &luffing.triangle;
         let on_top = |forces: &Forces| {
@@ -57,13 +75,13 @@ impl ChicagoBoom {
         swing([on_top(&rest).x, widest(&|forces| on_top(forces).x)], load.turn, sector, &mut out.under("top"));
 
         let worst = luffing.worst(Forces::thrust);
-        out.value("foot.max_force", worst.thrust());
+        out.track(Along::Greatest, "foot.max_force", worst.thrust());
         load.ledger.check(out, "foot", worst.thrust(), (self.foot.max_load, "foot.max_load"), |_| {
             let working = Working { title: "Foot pivot".into(), ..thrust_working(&luffing, &worst) };
             working.given("Na", "allowed", self.foot.max_load)
         });
         let pull = luffing.worst(Forces::topping_total).topping_total();
-        out.value("top.max_force", pull);
+        out.track(Along::Greatest, "top.max_force", pull);
         load.ledger.check(out, "top", pull, (self.top.max_load, "top.max_load"), |_| {
             let working = luffing.working("Top pivot").given("Tm", "the same with the drums turning", pull);
             working.given("Ta", "allowed", self.top.max_load)

@@ -3,11 +3,11 @@
 use super::boom::{from_foot, own_weight};
 use super::guy::Guying;
 use super::strut::{Strain, StrutKind};
-use super::{DerrickBoom, Guy, Mounting, STATICS, Worst, stays};
-use crate::crane::{Carrying, Setup};
+use super::{DerrickBoom, Guy, Members, Mounting, STATICS, Worst, derrick_kind, stays};
+use crate::crane::{Carrying, Listing, Setup};
 use crate::hoist::Winding;
 use crate::input::{Input, Named};
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Along, Impossible, Page, Working};
 use crate::units::{DVec2, DVec3, Force, Length, Mass, Moment};
 
 /// A gin pole. The pose gives how far it leans and which way, and its guys are set to suit.
@@ -27,9 +27,23 @@ pub struct GinPole {
     pub(crate) setup: Setup,
 }
 
+derrick_kind!(GinPole {
+    fn components(&self, listing: &mut Listing) {
+        let strict = self.setup.chart.is_empty();
+        listing.add("boom", "Pole", strict || self.boom.strut.is_given());
+        Guy::list(&self.guys, strict, listing);
+        Mounting::list("footblock", "Footblock", listing);
+    }
+
+    fn members(&self, all: &mut Members) {
+        all.guys(&self.guys, all.head());
+        all.boom();
+    }
+});
+
 impl GinPole {
     /// `out` is its page.
-    pub(super) fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+    fn check_members(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
         if self.setup.hoist.lead_above_foot.is_some() {
             return Err(out.impossible("hoist.lead_above_foot", "a gin pole's lead line runs down to its foot"));
         }
@@ -76,9 +90,9 @@ impl GinPole {
         out.value("horizontal", Force(on_host(load.turn, load.gross).truncate().length()));
         if out.wants("max_horizontal") {
             let most = Worst::over(sector, |turn| Force(on_host(turn, load.gross).truncate().length()));
-            out.value("max_horizontal", most.force);
+            out.track(Along::Greatest, "max_horizontal", most.force);
         }
-        self.footblock.check(|turn, gross| Force(-on_host(turn, gross).z), (&self.setup, sector), load, out);
+        self.footblock.check(|turn, gross| Force(-on_host(turn, gross).z), sector, load, out);
         Ok(())
     }
 }

@@ -2,11 +2,11 @@
 
 use super::stays::{self, MOST, Stay};
 use super::{STATICS, Worst};
-use crate::crane::Carrying;
+use crate::crane::{Carrying, Listing};
 use crate::geometry::Sector;
 use crate::hoist::{Rope, RopeService};
 use crate::input::{Input, Named};
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Along, Impossible, Page, Working};
 use crate::units::{DVec2, DVec3, Force, Length, Stress};
 use arrayvec::ArrayVec;
 use std::cell::Cell;
@@ -32,6 +32,14 @@ pub(crate) struct Guy {
 }
 
 impl Guy {
+    /// Lists each guy and its anchor. Where the derrick is rated by its parts, each rope needs a limit.
+    pub(super) fn list(guys: &Named<Self>, strict: bool, listing: &mut Listing) {
+        for (name, guy) in guys.iter() {
+            listing.add(&format!("guys.{name}.rope"), format!("Guy {name}"), strict || guy.rope.is_some());
+            listing.add(&format!("guys.{name}.anchor"), format!("Anchor of guy {name}"), true);
+        }
+    }
+
     fn stiffness(&self) -> Option<Force> {
         let rope = self.rope.as_ref()?;
         rope.stiffness.or(rope.diameter.map(|diameter| ROPE_STIFFNESS * (diameter * diameter)))
@@ -144,7 +152,7 @@ impl<'a> Guying<'a> {
         );
         if self.elastic {
             out.value("guys.drift", Length(here.drift));
-            out.value("guys.max_drift", drift);
+            out.track(Along::Greatest, "guys.max_drift", drift);
         }
         if self.elastic && drift > height * SMALL_DRIFT {
             load.ledger.leave_incomplete();
@@ -156,14 +164,18 @@ impl<'a> Guying<'a> {
         let out = &mut out.under("guys");
         for (index, (name, guy)) in self.guys.iter().enumerate().take(MOST) {
             let (out, pull) = (&mut out.under(name), here.pulls[index]);
-            out.value("tension", Force(pull.length()));
+            out.track(Along::FirstAndGreatest, "tension", Force(pull.length()));
             out.value("uplift", Force(-pull.z));
             out.value("horizontal", Force(pull.truncate().length()));
             let preload = guy.preload.unwrap_or_default();
             let worst = Worst::over(sector, |turn| Force(held(turn).pulls[index].length()).max(preload));
             worst.report(["max_tension", "worst_slew"], out);
             if out.wants("max_uplift") {
-                out.value("max_uplift", Worst::over(sector, |turn| Force(-held(turn).pulls[index].z)).force);
+                out.track(
+                    Along::Greatest,
+                    "max_uplift",
+                    Worst::over(sector, |turn| Force(-held(turn).pulls[index].z)).force,
+                );
             }
             let words = ["Guy", "The strength of a guy."];
             RopeService::Standing.check_named(guy.rope.as_ref(), worst.force, words, load.ledger, out);

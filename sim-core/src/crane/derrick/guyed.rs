@@ -1,9 +1,10 @@
 //! A guy derrick: a boom on a mast whose top is held by guys.
 
+use super::derrick_kind;
 use super::guy::Guying;
 use super::mast::Mast;
-use super::{Brace, DerrickBoom, Guy, Mounting, stays};
-use crate::crane::{Carrying, Setup};
+use super::{Brace, DerrickBoom, Guy, Members, Mounting, Role, list_topping, stays};
+use crate::crane::{Carrying, Listing, Setup};
 use crate::hoist::Topping;
 use crate::input::{Input, Named};
 use crate::results::{Impossible, Page, Working};
@@ -31,9 +32,31 @@ pub struct GuyDerrick {
     pub(crate) setup: Setup,
 }
 
+derrick_kind!(GuyDerrick {
+    fn components(&self, listing: &mut Listing) {
+        let strict = self.setup.chart.is_empty();
+        listing.add("boom", "Boom", strict || self.boom.strut.is_given());
+        list_topping(&self.topping, strict, listing);
+        listing.add("mast", "Mast", strict || self.mast.strut.is_given());
+        Guy::list(&self.guys, strict, listing);
+        Mounting::list("footblock", "Footblock", listing);
+    }
+
+    fn members(&self, all: &mut Members) {
+        let top = all.topping(&self.topping, &self.setup.hoist);
+        all.upright(Role::Mast, "mast", top);
+        all.guys(&self.guys, top);
+        all.boom();
+    }
+
+    fn guys(&self) -> &[(String, Guy)] {
+        &self.guys
+    }
+});
+
 impl GuyDerrick {
     /// `out` is its page.
-    pub(super) fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+    fn check_members(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
         let guying = Guying::new(&self.guys, out)?;
         let luffing = self.boom.hang(&self.topping, &self.setup.hoist, load, out)?;
         let mast = Mast::new(&self.mast, &luffing, self.boom.foot(), out);
@@ -49,12 +72,7 @@ impl GuyDerrick {
         self.check_swing(mast.height, load, out);
         let out = &mut out.under("footblock");
         out.value("horizontal", mast.pull(load.gross));
-        self.footblock.check(
-            |turn, gross| mast.burden(gross) + held_down(turn, gross),
-            (&self.setup, sector),
-            load,
-            out,
-        );
+        self.footblock.check(|turn, gross| mast.burden(gross) + held_down(turn, gross), sector, load, out);
         Ok(())
     }
 
@@ -77,7 +95,7 @@ impl GuyDerrick {
             let names: Vec<_> = in_the_way().map(|(name, ..)| name).collect();
             format!("At this radius the boom cannot swing past these guys: {}.", names.join(", "))
         });
-        if self.setup.pose.slew.is_none() {
+        if load.any_slew {
             return;
         }
         let beside =

@@ -7,7 +7,7 @@ use super::{Brace, STATICS, Worst};
 use crate::crane::Carrying;
 use crate::geometry::Sector;
 use crate::hoist::{Forces, Luffing};
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Along, Impossible, Page, Working};
 use crate::units::{DVec2, Force, Length, Mass, Moment};
 
 /// A mast under its boom.
@@ -95,7 +95,7 @@ impl<'a> Mast<'a> {
         let compression =
             Worst { force: own + most.force, ..most }.report(["max_axial_force", "worst_slew"], out).force;
         let tension = (lifted(&luffing.worst(lifted)) + least.force).max(Force::ZERO);
-        out.value("max_tension", tension);
+        out.track(Along::Greatest, "max_tension", tension);
         let bending = luffing.in_motion().iter().map(|forces| self.bending(forces)).fold(Moment::ZERO, Moment::max);
         let strain = Strain { length: self.height, compression, tension, bending };
         self.brace.strut.check(StrutKind::Mast, strain, load.ledger, out, || {

@@ -47,7 +47,8 @@ pub enum Role {
     Host,
 }
 
-struct Members<'a> {
+/// The members of one crane, as they are gathered.
+pub(crate) struct Members<'a> {
     layout: &'a CraneLayout,
     boom: BoomLayout,
     list: Vec<Member>,
@@ -57,35 +58,7 @@ struct Members<'a> {
 pub fn members(crane: &Crane, layout: &CraneLayout) -> Vec<Member> {
     let Some(boom) = layout.boom else { return Vec::new() };
     let mut all = Members { layout, boom, list: Vec::new() };
-    let (hoist, base) = (&crane.setup().hoist, layout.carrier.origin);
-    let ends = [boom.foot, boom.head].map(|point| layout.upper.place(point));
-    match crane {
-        Crane::ChicagoBoom(derrick) => {
-            let top = all.topping(&derrick.topping, hoist);
-            all.add(Role::Host, "foot", [base, top + DVec3::Z * (0.1 * derrick.topping.height.0)], 1);
-        }
-        Crane::GuyDerrick(derrick) => {
-            let top = all.topping(&derrick.topping, hoist);
-            all.add(Role::Mast, "mast", [base, top], 1);
-            all.guys(&derrick.guys, top);
-        }
-        Crane::Stiffleg(derrick) => {
-            let top = all.topping(&derrick.topping, hoist);
-            all.add(Role::Mast, "mast", [base, top], 1);
-            for (name, leg) in derrick.legs.iter() {
-                let foot = layout.carrier.place(leg.at.extend(0.0));
-                all.add(Role::Leg, &format!("legs.{name}"), [top, foot], 1);
-                all.add(Role::Sill, &format!("legs.{name}.sill"), [base, foot], 1);
-            }
-        }
-        Crane::GinPole(pole) => all.guys(&pole.guys, ends[1]),
-        Crane::Crawler(crawler) => {
-            crawler.topping.iter().for_each(|topping| _ = all.topping(topping, hoist));
-            return all.list;
-        }
-        _ => return all.list,
-    }
-    all.add(Role::Boom, "boom", ends, 1);
+    crane.kind().members(&mut all);
     all.list
 }
 
@@ -94,14 +67,35 @@ impl Members<'_> {
         self.list.push(Member { role, key: format!("{}.{key}", self.layout.key), from, to, parts });
     }
 
-    fn guys(&mut self, guys: &Named<Guy>, top: DVec3) {
+    /// Where the boom's head is on the site.
+    pub(super) fn head(&self) -> DVec3 {
+        self.layout.upper.place(self.boom.head)
+    }
+
+    pub(super) fn boom(&mut self) {
+        self.add(Role::Boom, "boom", [self.layout.upper.place(self.boom.foot), self.head()], 1);
+    }
+
+    /// Adds a member from the base up to `top`.
+    pub(super) fn upright(&mut self, role: Role, key: &str, top: DVec3) {
+        self.add(role, key, [self.layout.carrier.origin, top], 1);
+    }
+
+    /// Adds a stiffleg with its foot `at` this place, and its sill.
+    pub(super) fn leg(&mut self, name: &str, at: DVec2, top: DVec3) {
+        let foot = self.layout.carrier.place(at.extend(0.0));
+        self.add(Role::Leg, &format!("legs.{name}"), [top, foot], 1);
+        self.add(Role::Sill, &format!("legs.{name}.sill"), [self.layout.carrier.origin, foot], 1);
+    }
+
+    pub(super) fn guys(&mut self, guys: &Named<Guy>, top: DVec3) {
         for (name, guy) in guys.iter() {
             self.add(Role::Guy, &format!("guys.{name}"), [top, self.layout.carrier.place(guy.anchor)], 1);
         }
     }
 
     /// Adds the ropes in the boom's plane, and returns the topping lift's upper end.
-    fn topping(&mut self, topping: &Topping, hoist: &Hoist) -> DVec3 {
+    pub(crate) fn topping(&mut self, topping: &Topping, hoist: &Hoist) -> DVec3 {
         let (upper, foot) = (self.layout.upper, self.boom.foot);
         let place = |point: DVec2| upper.place(foot + DVec3::new(point.x, 0.0, point.y));
         let (anchor, head) = (topping.anchor(), from_foot(&self.boom, self.boom.head));

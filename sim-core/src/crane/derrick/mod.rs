@@ -14,16 +14,17 @@ mod stays;
 mod stiffleg;
 mod strut;
 
-use crate::crane::{Boom, Carrying, CraneKind, Lacks, Reach, Setup, Traits};
+use crate::crane::Carrying;
 use crate::geometry::{Sector, bearing, greatest};
-use crate::results::{Impossible, Page, Working};
-use crate::units::{Angle, DVec2, Force, Mass, Ratio};
+use crate::results::{Along, Page, Working};
+use crate::units::{Angle, DVec2, Force, Ratio};
 pub(crate) use boom::DerrickBoom;
-pub(crate) use boom::hang;
+pub(crate) use boom::{hang, list_topping};
 pub use chicago::ChicagoBoom;
 pub use gin_pole::GinPole;
 pub(crate) use guy::Guy;
 pub use guyed::GuyDerrick;
+pub(crate) use members::Members;
 pub use members::{Member, Role, members};
 pub(crate) use mounting::Mounting;
 pub use stiffleg::Stiffleg;
@@ -31,10 +32,10 @@ pub(crate) use strut::{Brace, Strut};
 
 const STATICS: &str = "Statics of pinned members";
 
-/// Makes a kind of crane of each struct that has a `boom`, a `setup` and a `check` of its own.
-macro_rules! derricks {
-    ($($derrick:ty),*) => {$(
-        impl CraneKind for $derrick {
+/// Makes a kind of crane of each struct that has a `boom` and a `setup`, with the methods that are its own.
+macro_rules! derrick_kind {
+    ($derrick:ty { $($own:item)* }) => {
+        impl crate::crane::CraneKind for $derrick {
             fn setup(&self) -> &Setup {
                 &self.setup
             }
@@ -43,26 +44,28 @@ macro_rules! derricks {
                 &mut self.setup
             }
 
-            fn boom(&self) -> Option<&Boom> {
+            fn boom(&self) -> Option<&crate::crane::Boom> {
                 Some(&self.boom.boom)
             }
 
-            fn reach(&self, _: Mass, out: &mut Page) -> Result<Result<Reach, Lacks>, Impossible> {
-                self.boom.reach(&self.setup.pose, out)
+            fn vet(&self, out: &mut crate::results::Notebook) -> Result<(), Impossible> {
+                self.boom.vet(out)
             }
 
-            fn traits(&self) -> Traits {
-                Traits { rates_itself: true, rated_by_parts: true, has_own_checks: true, ..Traits::default() }
+            fn traits(&self) -> crate::crane::Traits {
+                crate::crane::Traits { rates_itself: true, rated_by_parts: true, has_own_checks: true, ..Default::default() }
             }
 
-            fn carry(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
-                self.check(load, out)
+            fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+                self.check_members(load, out)
             }
+
+            $($own)*
         }
-    )*};
+    };
 }
 
-derricks!(ChicagoBoom, GinPole, GuyDerrick, Stiffleg);
+pub(crate) use derrick_kind;
 
 /// The greatest of a force over the slews that a derrick works through.
 #[derive(Clone, Copy, Debug)]
@@ -88,8 +91,8 @@ impl Worst {
     }
 
     fn report(self, [force, slew]: [&'static str; 2], out: &mut Page) -> Self {
-        out.value(force, self.force);
-        out.value(slew, self.slew);
+        out.track(Along::Greatest, force, self.force);
+        out.track(Along::Beside, slew, self.slew);
         self
     }
 }
@@ -100,15 +103,15 @@ fn say_what_is_left_out(load: &Carrying, out: &mut Page) {
         load.ledger.leave_incomplete();
         out.unchecked(name, "", |_| Working::new(title, STATICS).note(why));
     };
-    if load.scenario.grade() > Ratio::ZERO || load.off_plumb {
+    if load.grade > Ratio::ZERO || load.off_plumb {
         leave(
             "plumb",
             "Side load",
             "The derrick or its hoist line is off plumb, and its members' forces leave that out.",
         );
     }
-    if load.scenario.storm().is_some() {
+    if load.storm().is_some() {
         leave("storm", "Out-of-service wind", "Wind on a derrick's members is not computed.");
     }
-    out.not_considered("", "Wind, impact and slewing inertia in the derrick's members and mountings.");
+    out.not_considered("", "Wind, side pull and slewing inertia in the derrick's members and mountings.");
 }

@@ -1,11 +1,11 @@
 //! Where a mast or a leg bears on its host, and is held down.
 
 use super::{STATICS, Worst};
-use crate::crane::{Carrying, Setup};
+use crate::crane::{Carrying, Listing};
 use crate::geometry::Sector;
-use crate::ground::Seat;
+use crate::ground::{Footprint, Pressing};
 use crate::input::Input;
-use crate::results::{Page, Working};
+use crate::results::{Along, Case, Page, Working};
 use crate::units::{DVec2, Force, Mass};
 
 /// FEM's factor on the load for basic stability.
@@ -25,14 +25,16 @@ pub(crate) struct Mounting {
 }
 
 impl Mounting {
+    /// Lists the one with this key: what it bears on, and what holds it down.
+    pub(super) fn list(key: &str, title: &str, listing: &mut Listing) {
+        let list = &mut listing.list;
+        let ids = if listing.on_soil { ["ground", "mat*"] } else { ["bearing"; 2] }.map(|id| format!("{key}.{id}"));
+        let answer = list.check(&[&ids[0], &ids[1]]);
+        list.add(&format!("{key}.bearing"), format!("{title}, on what it stands on"), answer).also([Case::HookEmpty]);
+    }
+
     /// `down` gives the derrick's push on it at a slew and a gross load. `out` is its page.
-    pub(super) fn check(
-        &self,
-        down: impl Fn(DVec2, Mass) -> Force,
-        (setup, sector): (&Setup, Sector),
-        load: &Carrying,
-        out: &mut Page,
-    ) {
+    pub(super) fn check(&self, down: impl Fn(DVec2, Mass) -> Force, sector: Sector, load: &Carrying, out: &mut Page) {
         let (ledger, ballast) = (load.ledger, self.ballast.unwrap_or_default().weight());
         let over = |gross, sign: f64| Worst::over(sector, |turn| down(turn, gross) * sign);
         let [pressed_empty, lifted_empty] = [1.0, -1.0].map(|sign| over(load.hook, sign));
@@ -40,20 +42,20 @@ impl Mounting {
             let worst = over(gross, -1.0).or(lifted_empty);
             Worst { force: worst.force.max(Force::ZERO), ..worst }
         };
-        out.value("reaction", down(load.turn, load.gross) + ballast);
-        let most = over(load.gross, 1.0).or(pressed_empty);
+        out.track(Along::FirstAndGreatest, "reaction", down(load.turn, load.gross) + ballast);
+        let most = over(load.on_supports(), 1.0).or(pressed_empty);
         let most = Worst { force: most.force + ballast, ..most };
         most.report(["max_reaction", "worst_slew"], out);
-        let uplift = lifting(load.gross).report(["uplift", "uplift_slew"], out);
+        let uplift = lifting(load.on_supports()).report(["uplift", "uplift_slew"], out);
         let working = |title, meaning, worst: Worst| {
             Working::new(title, STATICS).given("θ", "worst slew", worst.slew).given("R", meaning, worst.force)
         };
 
-        let soil = load.scenario.soil();
-        if let Some(ground) = soil {
-            Seat { pad: setup.pad, mat: ground.mat.as_ref(), allowed: ground.allowed_pressure }.check(most.force, out);
+        if load.on_soil {
+            let pressing = Pressing::Pad(most.force);
+            load.footprints.borrow_mut().push(Footprint { scope: out.scope(), support: None, pressing });
         }
-        if soil.is_none() || self.max_load.is_some() {
+        if !load.on_soil || self.max_load.is_some() {
             ledger.check(out, "bearing", most.force, (self.max_load, "max_load"), |_| {
                 working("Load on the host", "push, with any ballast", most).given("Ra", "allowed", self.max_load)
             });

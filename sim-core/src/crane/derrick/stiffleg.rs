@@ -1,9 +1,10 @@
 //! A stiffleg derrick: a boom on a mast whose top is held by two legs, with a sill from each leg's foot to the mast's.
 
+use super::derrick_kind;
 use super::mast::Mast;
 use super::strut::{Strain, StrutKind};
-use super::{Brace, DerrickBoom, Mounting, STATICS, Worst};
-use crate::crane::{Carrying, Setup};
+use super::{Brace, DerrickBoom, Members, Mounting, Role, STATICS, Worst, list_topping};
+use crate::crane::{Carrying, CraneKind, Listing, Setup};
 use crate::geometry::Sector;
 use crate::hoist::Topping;
 use crate::input::{Input, Named};
@@ -49,21 +50,44 @@ pub(crate) struct Leg {
     pub mounting: Mounting,
 }
 
+derrick_kind!(Stiffleg {
+    fn components(&self, listing: &mut Listing) {
+        let strict = self.setup.chart.is_empty();
+        listing.add("boom", "Boom", strict || self.boom.strut.is_given());
+        list_topping(&self.topping, strict, listing);
+        listing.add("mast", "Mast", strict || self.mast.strut.is_given());
+        for (name, leg) in self.legs.iter() {
+            let key = format!("legs.{name}");
+            listing.add(&key, format!("Leg {name}"), strict || leg.brace.strut.is_given());
+            listing.add(&format!("{key}.sill"), format!("Sill {name}"), strict || leg.sill.strut.is_given());
+            Mounting::list(&key, &format!("Foot of leg {name}"), listing);
+        }
+        Mounting::list("footblock", "Footblock", listing);
+    }
+
+    fn members(&self, all: &mut Members) {
+        let top = all.topping(&self.topping, &self.setup.hoist);
+        all.upright(Role::Mast, "mast", top);
+        self.legs.iter().for_each(|(name, leg)| all.leg(name, leg.at, top));
+        all.boom();
+    }
+
+    /// Its `slew_limits`, or else all that are not between its legs.
+    fn sector(&self) -> Sector {
+        let clear = self.feet().map(|[a, b]| if a.perp_dot(b) > 0.0 { [b, a] } else { [a, b] });
+        let clear = clear.map(|feet| Sector(feet.map(|foot| Angle(foot.to_angle()))));
+        self.setup.slew_limits.or(clear).unwrap_or(Sector::FULL)
+    }
+});
+
 impl Stiffleg {
     fn feet(&self) -> Option<[DVec2; 2]> {
         let [(_, first), (_, second)] = &self.legs[..] else { return None };
         (first.at.normalize().perp_dot(second.at.normalize()).abs() > 1e-3).then_some([first.at, second.at])
     }
 
-    /// The slews that it works through: its `slew_limits`, or else all that are not between its legs.
-    pub(crate) fn sector(&self) -> Sector {
-        let clear = self.feet().map(|[a, b]| if a.perp_dot(b) > 0.0 { [b, a] } else { [a, b] });
-        let clear = clear.map(|feet| Sector(feet.map(|foot| Angle(foot.to_angle()))));
-        self.setup.slew_limits.or(clear).unwrap_or(Sector::FULL)
-    }
-
     /// `out` is its page.
-    pub(super) fn check(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
+    fn check_members(&self, load: &Carrying, out: &mut Page) -> Result<(), Impossible> {
         let Some([a, b]) = self.feet() else {
             return Err(out.impossible("legs", "it takes two legs, whose feet are not in line with the mast's"));
         };
@@ -89,12 +113,12 @@ impl Stiffleg {
             let half = (weights[0] + weights[1]) / 2.0;
             (on_mast, on_footblock) = (on_mast + weights[0] / 2.0, on_footblock + half);
             leg.check_members(|turn| pushes(turn, load.gross)[index], weights, (mast.height, sector), load, out)?;
-            leg.mounting.check(|turn, gross| pushes(turn, gross)[index] + half, (&self.setup, sector), load, out);
+            leg.mounting.check(|turn, gross| pushes(turn, gross)[index] + half, sector, load, out);
         }
         let pulled_down = |turn, gross| -pushes(turn, gross).into_iter().sum::<Force>();
         mast.check(|turn| pulled_down(turn, load.gross) + on_mast, sector, load, out)?;
         let down = |turn, gross| mast.burden(gross) + pulled_down(turn, gross) + on_footblock;
-        self.footblock.check(down, (&self.setup, sector), load, &mut out.under("footblock"));
+        self.footblock.check(down, sector, load, &mut out.under("footblock"));
         Ok(())
     }
 }

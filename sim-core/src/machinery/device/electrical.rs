@@ -2,7 +2,7 @@
 
 use super::{Setting, paragraph};
 use crate::input::Input;
-use crate::results::{Impossible, Page, Working};
+use crate::results::{Along, Impossible, Page, Working};
 use crate::units::{Moment, Ratio, Time, Voltage};
 
 /// A class of insulation.
@@ -150,7 +150,7 @@ pub struct ControlCircuit {
 impl ControlCircuit {
     pub(super) fn check(&self, _: &Setting, out: &mut Page) -> Result<(), Impossible> {
         let most = Voltage(if self.current == Current::Ac { 150.0 } else { 300.0 });
-        out.value("max_voltage", most);
+        out.track(Along::Greatest, "max_voltage", most);
         out.require("voltage", self.voltage <= most * (1.0 + 1e-12), |_| {
             Working::new("Control voltage", paragraph("5-3.4"))
                 .given("U", "voltage", self.voltage)

@@ -144,6 +144,9 @@ impl Survey {
         if survey.flaws.is_empty() { Ok(survey) } else { Err(survey.flaws.iter().map(refusal).collect()) }
     }
 
+    pub fn is_clear(&mut self, _: &Scenario, _: &Layout) -> bool {
+        true
+    }
     /// Whether there is anything to measure.
     pub fn is_needed(scenario: &Scenario) -> bool {
         Self::has_clearances(scenario) || Depths::new(scenario).watched

@@ -1,7 +1,7 @@
 //! The values and checks of a member under its forces.
 
 use super::{Axis, Bracing, Forces, Member};
-use crate::results::Page;
+use crate::results::{Along, Page};
 use crate::steel::fatigue::StressCategory;
 use crate::steel::trace::Trace;
 use crate::steel::{Method, Section};
@@ -82,7 +82,7 @@ impl Member<'_> {
         out.value("section_modulus", self.properties.modulus[0]);
         out.derive("slenderness", |w| self.slenderness(w));
         if !idle {
-            out.value("tension", forces.tension);
+            out.track(Along::FirstAndGreatest, "tension", forces.tension);
             out.value("compression", forces.compression);
             out.value("moment", forces.moment[0]);
             out.value("shear", forces.shear[0]);
