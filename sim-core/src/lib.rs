@@ -9,6 +9,7 @@
 
 pub mod calc;
 pub mod chart;
+mod check;
 pub mod crane;
 
 pub mod devices;

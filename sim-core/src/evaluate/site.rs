@@ -66,7 +66,7 @@ impl SiteStage {
     }
 
     pub fn report(&mut self, scenario: &Scenario, sheet: &mut Sheet) -> Result<(), Impossible> {
-        let written = self.survey.report(scenario, &mut sheet.begin(self.stage, Scope::ROOT));
+        let written = crate::check::site::check(&mut self.survey, scenario, &mut sheet.begin(self.stage, Scope::ROOT));
         self.reported = written.is_ok();
         written
     }

@@ -6,9 +6,9 @@ use super::build::FRICTION;
 use super::event::STOP_TIME;
 use super::record::{Lasting, Peak};
 use super::{Simulation, TICK};
+use crate::check::site::BELOW_GROUND;
 use crate::results::{Keep, Note, Outcome, Page, Scope, Sheet, Status, Working};
 use crate::site::Gap;
-use crate::solve::survey::BELOW_GROUND;
 use crate::units::{Angle, Dimension, Force, Length, Mass, Quantity, Ratio, Speed, Time};
 
 /// Generic: cranes are commonly tested with a quarter more than their rating, and slings with twice theirs.
@@ -329,7 +329,9 @@ impl Simulation {
         let (scenario, mut survey) = (&self.model.scenario, self.survey.clone());
         let mut sheet = Sheet::new(Keep::Everything, scenario.units);
         let stage = sheet.add_stage();
-        if self.surveyed.is_none() || survey.report(scenario, &mut sheet.begin(stage, Scope::ROOT)).is_err() {
+        if self.surveyed.is_none()
+            || crate::check::site::check(&mut survey, scenario, &mut sheet.begin(stage, Scope::ROOT)).is_err()
+        {
             return Default::default();
         }
         let (mut all, gaps) = (sheet.outcome(), survey.gaps());

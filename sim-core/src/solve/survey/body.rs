@@ -22,7 +22,7 @@ pub(crate) fn hull_of(scenario: &Scenario, key: &str) -> Vec<DVec3> {
 }
 
 /// Whether nothing is known of a load's size.
-pub(super) fn is_a_point(load: &Load) -> bool {
+pub(crate) fn is_a_point(load: &Load) -> bool {
     let [least, most] = load.bounds();
     least == most
 }

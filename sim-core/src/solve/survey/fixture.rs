@@ -15,7 +15,7 @@ const SEATING: f64 = 0.02;
 
 /// The table of `[site]` that a fixture is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Obstacle,
     Deck,
     Zone,
@@ -44,14 +44,14 @@ impl Kind {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     Prisms(Vec<Prism>),
     Mesh(Arc<Mesh>, Frame),
     Wires(Vec<([DVec3; 8], Bounds)>),
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Fixture {
+pub(crate) struct Fixture {
     pub kind: Kind,
     /// Its place in its table.
     pub index: usize,

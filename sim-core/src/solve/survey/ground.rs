@@ -2,66 +2,31 @@
 
 use super::Survey;
 use super::fixture::{Fixture, Kind, Shape};
-use super::report::crane_page;
 use crate::crane::CraneLayout;
 use crate::crane::bulk::Build;
 use crate::geometry::Bounds;
-use crate::results::{Page, Working};
 use crate::site::Part;
-use crate::units::{DVec2, DVec3, Length};
+use crate::units::{DVec2, DVec3};
 use crate::{Layout, Scenario};
 
 /// Generic: how far, m, a load may be reckoned below the ground and still stand on it, since slings stretch.
 pub(crate) const BEDDED: f64 = 0.1;
-/// The id of the check of what goes below the ground.
-pub(crate) const BELOW_GROUND: &str = "load.below_ground";
 
 /// What has been seen below the ground.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Depths {
+pub(crate) struct Depths {
     /// Whether the height of the load matters, as it does on a path or on a site.
     pub watched: bool,
     /// The greatest depth where there is no pit, m.
-    buried: Option<f64>,
-    in_pit: bool,
+    pub buried: Option<f64>,
+    pub in_pit: bool,
     /// For each crane, a point of the site at which it stands over a pit.
-    unfooted: [Option<DVec2>; 8],
+    pub unfooted: [Option<DVec2>; 8],
 }
 
 impl Depths {
     pub fn new(scenario: &Scenario) -> Self {
         Self { watched: scenario.site.is_some() || !scenario.steps.is_empty(), ..Self::default() }
-    }
-
-    /// `out` is the root page.
-    pub fn report(&self, scenario: &Scenario, out: &mut Page) {
-        for (index, point) in self.unfooted.iter().enumerate().filter_map(|(index, point)| Some((index, (*point)?))) {
-            crane_page(scenario, index, out, |out| {
-                out.unchecked("over_pit", "at", |units| {
-                    let [x, y] = point.to_array().map(|metres| units.show(Length(metres)));
-                    Working::new("Crane over a pit", "Geometry").note(format!(
-                        "It stands on nothing at x = {x}, y = {y}. Move it, or give what it stands on as a deck."
-                    ))
-                });
-            });
-        }
-        if scenario.steps.iter().any(|step| step.set_down) {
-            out.not_considered("steps", "Whether the load stands firmly where it is set down.");
-        }
-        if self.in_pit {
-            out.assume("site.obstacles", |_| {
-                "The ground is taken as open above a deck that lies below it. The sides of that pit are measured only \
-                 where they are given as obstacles."
-            });
-        }
-        let Some(depth) = self.buried else { return };
-        out.unchecked(BELOW_GROUND, "site.decks", |units| {
-            Working::new("Load below the ground", "Geometry").given("d", "greatest depth", Length(depth)).note(format!(
-                "It goes {} into the ground. Hold it higher, or give the floor of the pit or the lower ground \
-                 as a deck with a negative base.",
-                units.show(Length(depth))
-            ))
-        });
     }
 }
 

@@ -5,21 +5,19 @@
 
 mod body;
 mod contact;
-mod envelope;
 mod fixture;
 mod ground;
-mod report;
+mod hulls;
 
 use crate::geometry::{Bounds, Corners, Hull, Nearest};
 use crate::results::Refusal;
 use crate::site::{Gap, Part, Site};
 use crate::units::DVec3;
 use crate::{Layout, Scenario};
-pub(crate) use body::hull_of;
-use envelope::{Envelope, Shapes, Shell};
-use fixture::{Fixture, Kind};
-use ground::Depths;
-pub(crate) use ground::{BEDDED, BELOW_GROUND};
+pub(crate) use body::{hull_of, is_a_point};
+pub(crate) use fixture::{Fixture, Kind};
+pub(crate) use ground::{BEDDED, Depths};
+use hulls::{Hulls, Shapes, Shell};
 use parry3d_f64::partitioning::{Bvh, BvhBuildStrategy, TraversalAction};
 use std::sync::Arc;
 
@@ -28,7 +26,7 @@ const LISTED: usize = 20;
 
 /// The nearest that a part has come to something.
 #[derive(Clone, Copy, Debug)]
-struct Approach {
+pub(crate) struct Approach {
     pub part: Part,
     pub nearest: Nearest,
     pub mark: f64,
@@ -36,7 +34,7 @@ struct Approach {
 
 /// Two moving things that must keep apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Pair {
+pub(crate) enum Pair {
     /// What hangs, and the boom of the crane at this place.
     Boom(usize),
     /// What hangs, and the rest of that crane.
@@ -51,34 +49,34 @@ type Flaw = (Kind, usize, &'static str, &'static str);
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Survey {
     /// The power lines come last.
-    fixtures: Arc<Vec<Fixture>>,
-    flaws: Vec<Flaw>,
+    pub fixtures: Arc<Vec<Fixture>>,
+    pub flaws: Vec<Flaw>,
     /// All but the power lines, each grown by the clearance that it needs.
     tree: Arc<Bvh>,
     /// The places of the decks that reach below the ground.
     sunken: Vec<usize>,
-    depths: Depths,
-    shapes: Shapes,
+    pub depths: Depths,
+    pub shapes: Shapes,
     /// Whether the scenario gives each crane's slew. Along a path a crane has one, even if it is only a guess.
-    slew_given: Vec<bool>,
+    pub slew_given: Vec<bool>,
     /// Whether there are clearances to measure, and not only depths.
     has_clearances: bool,
     /// Whether each crane has had a pose.
-    posed: Vec<bool>,
+    pub posed: Vec<bool>,
     /// Whether a layout has held a position that is no number.
-    lost: bool,
+    pub lost: bool,
     /// Whether the last report showed that all that is read is whether the load touches the boom, as in most sweeps.
-    verdict_only: bool,
-    log: Log,
-    pairs: Vec<(Pair, Approach)>,
-    gaps: Vec<Gap>,
-    envelopes: [Envelope; 2],
+    pub verdict_only: bool,
+    pub log: Log,
+    pub pairs: Vec<(Pair, Approach)>,
+    pub gaps: Vec<Gap>,
+    hulls: [Hulls; 2],
     scratch: [Vec<DVec3>; 2],
 }
 
 /// The approaches to the fixtures.
 #[derive(Clone, Debug, Default)]
-struct Log {
+pub(crate) struct Log {
     /// For each fixture, its place in `met`.
     places: Vec<Option<u32>>,
     /// For each fixture that has been measured, the approach of each of [`Part::ALL`].
@@ -215,17 +213,17 @@ impl Survey {
                 .extend(self.pairs.is_empty().then_some((Pair::Boom(0), Approach { part: Part::Load, nearest, mark })));
             return;
         }
-        let [before, now] = &mut self.envelopes;
+        let [before, now] = &mut self.hulls;
         now.fill(scenario, &self.shapes, to);
         if still {
             before.copy(now)
         } else {
             before.fill(scenario, &self.shapes, from)
         }
-        if self.envelopes[0].shells.len() != self.envelopes[1].shells.len() {
+        if self.hulls[0].shells.len() != self.hulls[1].shells.len() {
             self.pass(scenario, from, from, mark);
             return self.pass(scenario, to, to, mark);
-        } else if !self.envelopes.iter().all(Envelope::is_sound) {
+        } else if !self.hulls.iter().all(Hulls::is_sound) {
             self.lost = true;
             return;
         }
@@ -242,7 +240,7 @@ impl Survey {
     }
 
     fn pass_fixtures(&mut self, still: bool, turn: f64, mark: f64) {
-        let Self { fixtures, tree, log, envelopes: [from, to], scratch: [swept, scratch], .. } = self;
+        let Self { fixtures, tree, log, hulls: [from, to], scratch: [swept, scratch], .. } = self;
         for (before, shell) in from.shells.iter().zip(&to.shells) {
             swept.clear();
             swept.extend(to.points(shell));
@@ -267,7 +265,7 @@ impl Survey {
     }
 
     fn pass_pairs(&mut self, with_bodies: bool, still: bool, turn: f64, mark: f64) {
-        let Self { pairs, envelopes: [from, to], scratch: [one, other], .. } = self;
+        let Self { pairs, hulls: [from, to], scratch: [one, other], .. } = self;
         let pair_of = |a: &Shell, b: &Shell| match (a.crane, b.crane?) {
             (None, _) if a.is_line || b.is_line => None,
             (None, crane) if b.part == Part::Boom => Some(Pair::Boom(crane)),

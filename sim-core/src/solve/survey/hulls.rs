@@ -16,7 +16,7 @@ const SLING: f64 = 0.05;
 /// Generic: half the side of an outrigger's float, and of the beam that leads to it, m.
 const FLOAT: f64 = 0.3;
 
-/// One hull of an [`Envelope`].
+/// One hull of the [`Hulls`].
 #[derive(Clone, Debug)]
 pub(super) struct Shell {
     pub part: Part,
@@ -32,14 +32,14 @@ pub(super) struct Shell {
 
 /// The hulls of one layout, on the site.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Envelope {
+pub(super) struct Hulls {
     pub shells: Vec<Shell>,
     points: Vec<DVec3>,
 }
 
 /// What no layout changes.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Shapes {
+pub(crate) struct Shapes {
     /// That of each crane, if its place on the site can be known.
     pub bulks: Vec<Option<Bulk>>,
     /// The hull of each device in its own frame, and then the load's.
@@ -98,7 +98,7 @@ impl Shapes {
     }
 }
 
-impl Envelope {
+impl Hulls {
     pub fn points(&self, shell: &Shell) -> &[DVec3] {
         &self.points[shell.points.clone()]
     }

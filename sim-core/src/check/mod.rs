@@ -1,0 +1,3 @@
+//! The checks. They read what the solvers have found, and solve nothing.
+
+pub(crate) mod site;
