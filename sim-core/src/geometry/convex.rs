@@ -1,8 +1,9 @@
 //! Convex solids, and the least distance between two of them.
 
-use super::Bounds;
+use super::{Bounds, Placed};
 use crate::units::{DVec2, DVec3};
 use arrayvec::ArrayVec;
+use glam::DAffine3;
 use parry3d_f64::math::Pose;
 use parry3d_f64::query::gjk::{self, CsoPoint, GJKResult, VoronoiSimplex};
 use parry3d_f64::shape::SupportMap;
@@ -67,34 +68,77 @@ pub(crate) struct Nearest {
 }
 
 impl Nearest {
+    /// That of two solids which are too far apart to be worth measuring.
+    pub const FAR: Self = Self { distance: f64::MAX, points: [DVec3::ZERO; 2] };
+
     pub fn overlap(at: DVec3) -> Self {
         Self { distance: 0.0, points: [at; 2] }
     }
 }
 
-/// All that lies within `radius` of the convex hull of some points.
+/// All that lies within `radius` of the convex hull of some points, in one place or swept from another.
 #[derive(Clone, Copy)]
 pub(crate) struct Hull<'a> {
-    pub points: &'a [DVec3],
+    now: Placed<'a>,
+    before: Option<Placed<'a>>,
     pub radius: f64,
-    /// That of the points alone.
+    /// Boxes that hold the points alone: one along the outer axes, and one along those of the frame of `now`.
     pub bounds: Bounds,
-    /// Two points that are far apart.
-    axis: [DVec3; 2],
+    own_bounds: Bounds,
+}
+
+/// That of its points alone.
+impl SupportMap for Hull<'_> {
+    #[inline]
+    fn local_support_point(&self, direction: DVec3) -> DVec3 {
+        self.farthest(direction, f64::NEG_INFINITY).1
+    }
 }
 
 impl<'a> Hull<'a> {
-    /// `points` may not be empty.
-    pub fn new(points: &'a [DVec3], radius: f64) -> Self {
-        let bounds = Bounds::of(points.iter().copied());
-        let end = Corners(points).local_support_point(points[0] - bounds.centre());
-        let axis = [end, Corners(points).local_support_point(bounds.centre() - end)];
-        Self { points, radius, bounds, axis }
+    #[inline]
+    pub fn new(now: Placed<'a>, radius: f64) -> Self {
+        Self { now, before: None, radius, bounds: now.boxes[0].moved(&now.frame), own_bounds: now.boxes[0] }
     }
 
-    /// The point of its axis that is nearest to `point`.
+    /// It holds every point on its way, if none strays from a straight line by more than the share `bow` of its length.
+    #[inline]
+    pub fn swept(before: Placed<'a>, now: Placed<'a>, radius: f64, bow: f64) -> Self {
+        let mut hull = Self::new(now, radius + if bow > 0.0 { bow * before.stride(&now) } else { 0.0 });
+        let to_now = DAffine3::from_mat3(now.frame.matrix3.transpose())
+            * DAffine3 { translation: before.frame.translation - now.frame.translation, ..before.frame };
+        hull.bounds = hull.bounds.with(&before.boxes[0].moved(&before.frame));
+        hull.own_bounds = hull.own_bounds.with(&before.boxes[0].moved(&to_now));
+        hull.before = Some(before);
+        hull
+    }
+
+    pub fn moved(&self, motion: &DAffine3) -> Self {
+        let now = self.now.moved(motion);
+        self.before.map_or_else(
+            || Self::new(now, self.radius),
+            |before| Self::swept(before.moved(motion), now, self.radius, 0.0),
+        )
+    }
+
+    /// The mean of its points, which is within it.
+    pub fn mean(&self) -> DVec3 {
+        let mean = |end: &Placed| end.frame.transform_point3(end.mean);
+        mean(&self.now).midpoint(mean(self.before.as_ref().unwrap_or(&self.now)))
+    }
+
+    /// How far its points reach along `way`, or `least` if that is more; and the point that reaches so far.
+    #[inline]
+    pub fn farthest(&self, way: DVec3, least: f64) -> (f64, DVec3) {
+        let best = self.now.farthest(way, (least, DVec3::ZERO));
+        self.before.as_ref().map_or(best, |before| before.farthest(way, best))
+    }
+
+    /// The point that is nearest to `point` on a line that runs from end to end of it, or near enough.
+    #[inline]
     fn abreast(&self, point: DVec3) -> DVec3 {
-        let [from, to] = self.axis;
+        let Placed { points, frame, .. } = &self.now;
+        let [from, to] = [points[0], points[points.len() - 1]].map(|end| frame.transform_point3(end));
         from.lerp(to, ((point - from).dot(to - from) / from.distance_squared(to).max(1e-18)).clamp(0.0, 1.0))
     }
 
@@ -102,14 +146,19 @@ impl<'a> Hull<'a> {
     #[inline]
     pub fn at_least(&self, other: &Bounds, enough: f64) -> f64 {
         let boxed = self.bounds.distance(other) - self.radius;
+        if boxed > enough { boxed } else { self.aslant(other, enough).max(boxed).max(0.0) }
+    }
+
+    /// A sloping boom fills little of its box. Its own axes, or a plane between the two, may show them to be farther apart.
+    fn aslant(&self, other: &Bounds, enough: f64) -> f64 {
+        let boxed = self.own_bounds.distance(&other.seen_from(&self.now.frame)) - self.radius;
         if boxed > enough {
             return boxed;
         }
-        // A sloping boom fills little of its box, so try a plane between the two as well.
         let near = self.abreast(other.centre());
-        let Some(towards) = (near.clamp(other.min, other.max) - near).try_normalize() else { return boxed.max(0.0) };
-        let own = Corners(self.points).local_support_point(towards).dot(towards) + self.radius;
-        (other.centre().dot(towards) - other.size().dot(towards.abs()) / 2.0 - own).max(boxed).max(0.0)
+        let Some(towards) = (near.clamp(other.min, other.max) - near).try_normalize() else { return boxed };
+        let face = other.centre().dot(towards) - other.size().dot(towards.abs()) / 2.0 - self.radius;
+        boxed.max(face - self.farthest(towards, face - enough - TOUCH).0)
     }
 
     /// Whether `other` is under it rather than beside it, and no deeper within it than `seating`.
@@ -130,16 +179,18 @@ impl<'a> Hull<'a> {
     ///
     /// The distance is the width of a slab that lies between the two, so an early end of the search can only shorten it.
     pub fn nearest(&self, other: &impl SupportMap, grown: f64, within: f64) -> Option<Nearest> {
-        let (own, skin) = (Corners(self.points), self.radius + grown);
+        let (own, skin) = (self, self.radius + grown);
+        let face = |way: DVec3| other.local_support_point(-way).dot(way) - skin;
         let slab = |way: DVec3| (other.local_support_point(-way) - own.local_support_point(way)).dot(way) - skin;
-        let some = other.local_support_point(self.axis[0] - other.local_support_point(DVec3::NEG_Z));
+        let some = other.local_support_point(self.bounds.centre() - other.local_support_point(DVec3::NEG_Z));
         let start = (some - self.abreast(some)).try_normalize().unwrap_or(DVec3::X);
-        if slab(start) > within {
+        let limit = face(start) - within;
+        if self.farthest(start, limit - TOUCH).0 < limit {
             return None;
         }
         let simplex = &mut VoronoiSimplex::new();
-        simplex.reset(CsoPoint::from_shapes(&Pose::IDENTITY, &own, other, start));
-        let way = match gjk::closest_points(&Pose::IDENTITY, &own, other, within + skin, true, simplex) {
+        simplex.reset(CsoPoint::from_shapes(&Pose::IDENTITY, own, other, start));
+        let way = match gjk::closest_points(&Pose::IDENTITY, own, other, within + skin, true, simplex) {
             GJKResult::ClosestPoints(here, there, way) => {
                 let distance = slab(way).max((there - here).try_normalize().map_or(0.0, slab));
                 let apart = Nearest { distance, points: [here + way * self.radius, there - way * grown] };

@@ -1,6 +1,7 @@
 //! Frames, slews and solids, which know nothing of cranes.
 
 mod bounds;
+mod cloud;
 mod convex;
 mod frame;
 mod mesh;
@@ -9,6 +10,7 @@ mod search;
 mod sector;
 
 pub use bounds::Bounds;
+pub(crate) use cloud::{Cloud, Placed};
 pub(crate) use convex::{Corners, Hull, Nearest, Prism, hull_corners};
 pub use frame::Frame;
 pub use mesh::{Mesh, MeshFile, UpAxis};

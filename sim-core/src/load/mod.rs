@@ -228,7 +228,7 @@ impl Load {
         self.each_solid().collect()
     }
 
-    fn each_solid(&self) -> impl Iterator<Item = Solid> {
+    pub(crate) fn each_solid(&self) -> impl Iterator<Item = Solid> {
         self.solid().ok().flatten().into_iter().chain(self.parts.values().filter_map(Part::solid))
     }
 

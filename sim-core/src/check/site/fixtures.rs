@@ -10,18 +10,22 @@ use crate::units::Length;
 const TABLE_A: &str = "OSHA 29 CFR 1926.1408, table A";
 
 pub(super) fn check(survey: &mut Survey, scenario: &Scenario, site: &Site, out: &mut Page) {
-    let horizon = survey.log.horizon();
+    let horizon = survey.log.horizon;
     let (mut least, mut listed) = (None::<(f64, Length)>, 0);
-
-    for (index, approaches) in survey.log.measured() {
-        let fixture = &survey.fixtures[index];
+    // Equal checks rank in the order in which they were first written, which may not depend on what was ignored.
+    let lists_all = survey.log.ignored > 0.0 && !std::mem::replace(&mut survey.has_listed_all, true);
+    for (index, fixture) in survey.fixtures.iter().enumerate() {
         // Past the horizon, an approach may have been overtaken by one that was not measured.
         let sure = |approach: &&Approach| {
             fixture.kind == Kind::PowerLine || approach.nearest.distance - fixture.required <= horizon
         };
-        let approaches = approaches.iter().flatten().filter(sure);
+        let approaches = survey.log.approaches(index).iter().flatten().filter(sure);
         let Some(&approach) = approaches.clone().min_by(|a, b| a.nearest.distance.total_cmp(&b.nearest.distance))
         else {
+            if lists_all {
+                let (table, name) = (fixture.kind.table(), fixture.kind.name(site, fixture.index));
+                out.under(table).under(name).require("", true, |_| Working::new("Clearances", "Geometry"));
+            }
             continue;
         };
         let name = fixture.kind.name(site, fixture.index);
@@ -62,7 +66,7 @@ fn check_fixture(scenario: &Scenario, site: &Site, fixture: &Fixture, measured: 
                 out.assume("sag", |_| "The line is taken as straight between its ends, with no sag.");
             }
             if !line.de_energised {
-                return check_live(line, measured, out);
+                return check_live(line, fixture.is_required_known, measured, out);
             }
             out.assume(
                 "de_energised",
@@ -88,9 +92,8 @@ fn check_fixture(scenario: &Scenario, site: &Site, fixture: &Fixture, measured: 
     }
 }
 
-fn check_live(line: &PowerLine, measured: &Measured, out: &mut Page) {
-    // A figure that the table would overrule at any voltage in question cannot be the owner's.
-    let known = line.tabled().is_some() || line.min_clearance == Some(measured.required);
+/// `known` says whether the distance to keep is known.
+fn check_live(line: &PowerLine, known: bool, measured: &Measured, out: &mut Page) {
     let working = || {
         let source =
             if line.min_clearance == Some(measured.required) { "The scenario's limit for it" } else { TABLE_A };

@@ -50,7 +50,7 @@ pub(super) fn check(survey: &Survey, scenario: &Scenario, out: &mut Page) {
             }
             if matches!(bulk.build, Build::Bridge(_)) {
                 return;
-            } else if !survey.slew_given[index] && (!survey.fixtures.is_empty() || scenario.crane_count() > 1) {
+            } else if survey.lacks_slew(index) {
                 out.unchecked("clearance", "pose.slew", why("The clearances depend on the slew, and none is given."));
             }
             if !bulk.tail_known {

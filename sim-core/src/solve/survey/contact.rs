@@ -42,7 +42,7 @@ impl Survey {
     }
 
     fn solids_in(&self, bounds: Bounds) -> impl Iterator<Item = (usize, &Fixture)> {
-        let near = self.tree.leaves(move |node| Bounds::of_node(node).distance(&bounds) == 0.0);
+        let near = self.lookup.tree.leaves(move |node| Bounds::of_node(node).distance(&bounds) == 0.0);
         near.map(|index| (index as usize, &self.fixtures[index as usize]))
             .filter(|(_, fixture)| fixture.kind != Kind::Zone)
     }
@@ -96,7 +96,8 @@ impl Survey {
 
     /// Those of a body, if there is anything that it could touch.
     fn bounds_of(&self, corners: &[DVec3]) -> Option<Bounds> {
-        let sound = !self.tree.is_empty() && !corners.is_empty() && corners.iter().all(|corner| corner.is_finite());
+        let sound =
+            !self.lookup.tree.is_empty() && !corners.is_empty() && corners.iter().all(|corner| corner.is_finite());
         sound.then(|| Bounds::of(corners.iter().copied()))
     }
 }

@@ -5,6 +5,7 @@ use crate::Frame;
 use crate::geometry::{Bounds, Corners, Hull, Mesh, Nearest, Prism, triangulate};
 use crate::site::{Form, Obstacle, Part, PowerLine};
 use crate::units::{DVec2, DVec3, Length};
+use glam::DAffine3;
 use parry3d_f64::partitioning::TraversalAction;
 use std::sync::Arc;
 
@@ -56,6 +57,8 @@ pub(crate) struct Fixture {
     /// Its place in its table.
     pub index: usize,
     pub required: f64,
+    /// False for a live line, where `required` is only the least that its owner could ask.
+    pub is_required_known: bool,
     /// Whether each of [`Part::ALL`] must keep clear of it.
     pub applies: [bool; 6],
     pub shape: Shape,
@@ -97,7 +100,7 @@ impl Fixture {
         };
         let required = obstacle.min_clearance.unwrap_or(if kind == Kind::Zone { Length::ZERO } else { usual });
         let applies = Part::ALL.map(|part| obstacle.applies_to.is_empty() || obstacle.applies_to.contains(&part));
-        Ok(Self { kind, index, required: required.0, applies, bounds: shape.bounds(), shape })
+        Ok(Self { kind, index, required: required.0, is_required_known: true, applies, bounds: shape.bounds(), shape })
     }
 
     pub fn line(index: usize, line: &PowerLine, usual: Length) -> Result<Self, (&'static str, &'static str)> {
@@ -110,6 +113,8 @@ impl Fixture {
             kind: Kind::PowerLine,
             index,
             required: required.0,
+            // A figure that the table would overrule at any voltage in question cannot be the owner's.
+            is_required_known: line.de_energised || line.tabled().is_some() || line.min_clearance == Some(required),
             applies: [true; 6],
             bounds: shape.bounds(),
             shape,
@@ -117,11 +122,17 @@ impl Fixture {
     }
 
     /// The least distance of a part's hull from it, if that is no more than `within`.
-    pub fn nearest(&self, part: Part, hull: &Hull, mut within: f64, scratch: &mut Vec<DVec3>) -> Option<Nearest> {
+    #[inline]
+    pub fn nearest(&self, part: Part, hull: &Hull, within: f64) -> Option<Nearest> {
+        let is_near = self.applies[part as usize] && hull.at_least(&self.bounds, within) <= within;
+        is_near.then(|| self.measure(part, hull, within)).flatten()
+    }
+
+    fn measure(&self, part: Part, hull: &Hull, mut within: f64) -> Option<Nearest> {
         // What may rest on a deck need keep clear only of the pieces that stand higher than itself, and not
         // even of one that it lies on while a tilted end hangs over the edge.
         let rests = self.kind == Kind::Deck && !matches!(part, Part::Boom | Part::Tail);
-        let floor = if rests { hull.bounds.min.z + SEATING } else { f64::NEG_INFINITY };
+        let floor = if rests { SEATING - hull.farthest(DVec3::NEG_Z, f64::NEG_INFINITY).0 } else { f64::NEG_INFINITY };
         let mut best = None;
         let mut keep = |found: Option<Nearest>, within: &mut f64| {
             if let Some(found) = found {
@@ -131,7 +142,7 @@ impl Fixture {
         match &self.shape {
             Shape::Prisms(prisms) => {
                 for prism in prisms.iter().filter(|prism| prism.bounds.max.z > floor) {
-                    if hull.at_least(&prism.bounds, within) <= within {
+                    if prisms.len() == 1 || hull.at_least(&prism.bounds, within) <= within {
                         keep(
                             hull.nearest(prism, 0.0, within).filter(|_| !(rests && hull.lies_on(prism, SEATING))),
                             &mut within,
@@ -147,12 +158,11 @@ impl Fixture {
                 }
             }
             Shape::Mesh(mesh, frame) => {
-                scratch.clear();
-                scratch.extend(hull.points.iter().map(|point| frame.locate(*point)));
-                let (local, floor) = (Hull::new(scratch, hull.radius), floor - frame.origin.z);
-                if mesh.holds(scratch.iter().sum::<DVec3>() / scratch.len() as f64) {
-                    return Some(Nearest::overlap(hull.bounds.centre()));
+                let local = hull.moved(&DAffine3::from_rotation_translation(frame.rotation, frame.origin).inverse());
+                if mesh.holds(local.mean()) {
+                    return Some(Nearest::overlap(hull.mean()));
                 }
+                let floor = floor - frame.origin.z;
                 let cost =
                     |bounds: Bounds, best| if bounds.max.z > floor { local.at_least(&bounds, best) } else { f64::MAX };
                 let found = mesh.tree().find_best(

@@ -8,6 +8,7 @@ use crate::geometry::Bounds;
 use crate::site::Part;
 use crate::units::{DVec2, DVec3};
 use crate::{Layout, Scenario};
+use glam::DAffine3;
 
 /// Generic: how far, m, a load may be reckoned below the ground and still stand on it, since slings stretch.
 pub(crate) const BEDDED: f64 = 0.1;
@@ -93,22 +94,31 @@ impl Survey {
     }
 
     /// Notes how far the hooks and the load of a layout are below the ground, and which cranes stand over a pit.
-    pub(super) fn plumb_depths(&mut self, scenario: &Scenario, layout: &Layout) {
-        let mut depths = self.depths;
-        let corners = layout.bodies.iter().flat_map(|body| {
-            let (corners, part) = self.shapes.body(scenario, &body.key);
-            corners.iter().filter(move |_| part == Part::Load).map(|corner| body.frame.place(*corner))
-        });
-        for point in corners.chain(layout.hooks.iter().copied()).filter(|point| point.z < -BEDDED) {
-            if self.has_pit_at(point.truncate()) {
+    pub(super) fn plumb_depths(&self, scenario: &Scenario, layout: &Layout, depths: &mut Depths) {
+        if !depths.watched {
+            return;
+        }
+        let mut plumb = |point: DVec3| {
+            if point.z < -BEDDED && self.has_pit_at(point.truncate()) {
                 depths.in_pit = true;
-            } else {
+            } else if point.z < -BEDDED {
                 depths.buried = Some(depths.buried.unwrap_or_default().max(-point.z));
+            }
+        };
+        layout.hooks.iter().copied().for_each(&mut plumb);
+        for body in &layout.bodies {
+            let (place, Part::Load) = self.shapes.body(scenario, &body.key) else { continue };
+            let load =
+                self.shapes.placed(place, DAffine3::from_rotation_translation(body.frame.rotation, body.frame.origin));
+            let (_, lowest) = load.farthest(DVec3::NEG_Z, (BEDDED, DVec3::ZERO));
+            if lowest.z < -BEDDED && !self.sunken.is_empty() {
+                load.points.iter().for_each(|point| plumb(load.frame.transform_point3(*point)));
+            } else {
+                plumb(lowest);
             }
         }
         for crane in layout.cranes.iter().filter(|_| !self.sunken.is_empty()) {
             depths.unfooted[crane.index] = depths.unfooted[crane.index].or_else(|| self.unfooted(scenario, crane));
         }
-        self.depths = depths;
     }
 }

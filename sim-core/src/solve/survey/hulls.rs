@@ -1,13 +1,15 @@
 //! The convex hulls that hold the moving parts of a lift.
 
-use super::body;
+use super::body::Body;
 use crate::crane::bulk::{BridgeBulk, Build, Bulk, luffed, strut_width};
 use crate::crane::derrick::{Role, members};
 use crate::crane::{BoomLayout, Crane, CraneLayout, TowerJib};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, Placed};
 use crate::site::Part;
-use crate::units::{DMat3, DVec2, DVec3};
+use crate::units::{DQuat, DVec2, DVec3};
 use crate::{Frame, Layout, Scenario};
+use arrayvec::ArrayVec;
+use glam::DAffine3;
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::Range;
 
@@ -16,7 +18,7 @@ const SLING: f64 = 0.05;
 /// Generic: half the side of an outrigger's float, and of the beam that leads to it, m.
 const FLOAT: f64 = 0.3;
 
-/// One hull of the [`Hulls`].
+/// One hull of the [`Hulls`]. Its points are held in the frame that it moves with.
 #[derive(Clone, Debug)]
 pub(super) struct Shell {
     pub part: Part,
@@ -24,17 +26,38 @@ pub(super) struct Shell {
     pub crane: Option<usize>,
     /// Whether it is a sling, the hoist line or a pendant, and not a solid.
     pub is_line: bool,
-    /// The frame that it moves with.
-    pub frame: Frame,
+    /// Whether it has been measured at rest where it is.
+    pub has_rested: bool,
+    pub frame: DAffine3,
     pub radius: f64,
-    points: Range<usize>,
+    /// The box of its points, in its frame.
+    pub bounds: Bounds,
+    /// The centre on the site, and the radius, of a ball that holds its points.
+    pub ball: (DVec3, f64),
+    rotation: DQuat,
+    mean: DVec3,
+    points: Points,
 }
 
-/// The hulls of one layout, on the site.
+#[derive(Clone, Debug)]
+enum Points {
+    /// These of the [`Hulls`].
+    Own(Range<usize>),
+    /// Those of the body at this place among the [`Shapes`].
+    Body(usize),
+}
+
+/// The hulls of one layout: those of the cranes, of the bodies, and of the slings.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Hulls {
     pub shells: Vec<Shell>,
+    /// The places of the bodies' shells.
+    pub hung: Range<usize>,
+    /// Whether every point is a number that can be measured from.
+    pub is_sound: bool,
     points: Vec<DVec3>,
+    /// The place and frame of the first crane, and how many shells and points its base has. They stay while it does.
+    base: Option<((usize, Frame), [usize; 2])>,
 }
 
 /// What no layout changes.
@@ -42,17 +65,41 @@ pub(super) struct Hulls {
 pub(crate) struct Shapes {
     /// That of each crane, if its place on the site can be known.
     pub bulks: Vec<Option<Bulk>>,
-    /// The hull of each device in its own frame, and then the load's.
-    bodies: Vec<Vec<DVec3>>,
+    /// Each device, and then the load.
+    bodies: Vec<Body>,
+}
+
+impl Shell {
+    /// A point of the site, in its frame.
+    #[inline]
+    pub fn locate(&self, point: DVec3) -> DVec3 {
+        self.frame.matrix3.transpose() * (point - self.frame.translation)
+    }
+
+    /// The [`bow`](super::bow) of its turn to `other`.
+    #[inline]
+    pub fn bow_to(&self, other: &Self) -> f64 {
+        if self.rotation == other.rotation {
+            return 0.0;
+        }
+        let turn = self.rotation.conjugate() * other.rotation;
+        turn.xyz().length() / (1.0 + turn.w.abs())
+    }
 }
 
 impl Shapes {
-    /// The hull of the body with this key, and which part of the lift it is.
-    pub fn body(&self, scenario: &Scenario, key: &str) -> (&[DVec3], Part) {
+    /// The place of the body with this key, and which part of the lift it is.
+    pub fn body(&self, scenario: &Scenario, key: &str) -> (usize, Part) {
         match key.strip_prefix("devices.").and_then(|name| scenario.devices.position(name)) {
-            Some(device) => (&self.bodies[device], Part::Rigging),
-            None => (&self.bodies[scenario.devices.len()], Part::Load),
+            Some(device) => (device, Part::Rigging),
+            None => (self.bodies.len() - 1, Part::Load),
         }
+    }
+
+    #[inline]
+    pub fn placed(&self, body: usize, frame: DAffine3) -> Placed<'_> {
+        let cloud = &self.bodies[body].cloud;
+        Placed { points: &cloud.points, boxes: &cloud.boxes, mean: cloud.mean, frame }
     }
 
     /// Whether balls round the bodies are clear of a sleeve round a lone crane's plain boom, which is quick to see.
@@ -71,9 +118,10 @@ impl Shapes {
         });
         !layout.bodies.is_empty()
             && layout.bodies.iter().all(|body| {
-                let (corners, cg) = (self.body(scenario, &body.key).0, body.properties.cg);
-                let ball = sleeve + corners.iter().map(|corner| corner.distance_squared(cg)).fold(0.0, f64::max).sqrt();
-                let middle = body.frame.place(cg) - foot;
+                let Some(bounds) = self.bodies[self.body(scenario, &body.key).0].cloud.boxes.first() else {
+                    return false;
+                };
+                let (ball, middle) = (sleeve + bounds.size().length() / 2.0, body.frame.place(bounds.centre()) - foot);
                 let abreast = run * (middle.dot(run) / run.length_squared()).clamp(0.0, 1.0);
                 middle.distance(abreast) > ball && middle.length() > ball + ram.unwrap_or_default()
             })
@@ -86,53 +134,82 @@ impl Shapes {
             let is_footed = crane.boom().is_some_and(|boom| boom.foot.is_some());
             Bulk::of(crane).filter(|bulk| is_footed || !matches!(bulk.build, Build::Tower(..) | Build::Derrick))
         }));
-        self.bodies.resize_with(scenario.devices.len() + 1, Vec::new);
-        for (index, corners) in self.bodies.iter_mut().enumerate() {
-            corners.clear();
-            match (scenario.devices.get(index), &scenario.load) {
-                (Some((_, device)), _) => body::device(device, corners),
-                (None, Some(load)) => body::load(load, corners),
-                (None, None) => {}
-            }
+        self.bodies.resize_with(scenario.devices.len() + 1, Body::default);
+        self.bodies.iter_mut().zip(scenario.devices.values()).for_each(|(body, device)| body.fit_device(device));
+        if let Some(load) = &scenario.load {
+            self.bodies[scenario.devices.len()].fit_load(load);
         }
     }
 }
 
 impl Hulls {
-    pub fn points(&self, shell: &Shell) -> &[DVec3] {
-        &self.points[shell.points.clone()]
+    /// The points of the shell at this place.
+    #[inline]
+    pub fn placed<'a>(&'a self, shapes: &'a Shapes, place: usize) -> Placed<'a> {
+        let Shell { points, bounds, mean, frame, .. } = &self.shells[place];
+        match points {
+            Points::Body(body) => shapes.placed(*body, *frame),
+            Points::Own(range) => Placed {
+                points: &self.points[range.clone()],
+                boxes: std::slice::from_ref(bounds),
+                mean: *mean,
+                frame: *frame,
+            },
+        }
     }
 
-    pub fn copy(&mut self, other: &Self) {
-        self.shells.clone_from(&other.shells);
-        self.points.clone_from(&other.points);
+    /// Whether `other` has the very same shell at this place.
+    #[inline]
+    pub fn is_as(&self, other: &Self, place: usize) -> bool {
+        let (own, Some(theirs)) = (&self.shells[place], other.shells.get(place)) else { return false };
+        own.frame == theirs.frame
+            && (own.part, own.radius) == (theirs.part, theirs.radius)
+            && match (&own.points, &theirs.points) {
+                (Points::Own(own), Points::Own(theirs)) => self.points[own.clone()] == other.points[theirs.clone()],
+                (Points::Body(own), Points::Body(theirs)) => own == theirs,
+                _ => false,
+            }
     }
 
-    /// Whether every point is a number that can be measured from.
-    pub fn is_sound(&self) -> bool {
-        self.points.iter().all(|point| point.is_finite() && point.abs().max_element() < 1e30)
+    /// It must be called whenever the [`Shapes`] change.
+    pub fn forget(&mut self) {
+        self.shells.clear();
+        self.base = None;
     }
 
     pub fn fill(&mut self, scenario: &Scenario, shapes: &Shapes, layout: &Layout) {
-        self.shells.clear();
-        self.points.clear();
-        for at in &layout.cranes {
-            if let Some(bulk) = &shapes.bulks[at.index] {
-                self.crane(scenario.crane_at(at.index), bulk, at);
+        let first = layout.cranes.first().map(|at| (at.index, at.carrier));
+        self.base = self.base.filter(|(place, _)| self.is_sound && Some(*place) == first);
+        let [shells, points] = self.base.map_or([0, 0], |(_, counts)| counts);
+        self.shells.truncate(shells);
+        self.points.truncate(points);
+        self.is_sound = true;
+        for (place, at) in layout.cranes.iter().enumerate() {
+            let (crane, Some(bulk)) = (scenario.crane_at(at.index), &shapes.bulks[at.index]) else { continue };
+            if place > 0 || self.base.is_none() {
+                self.base(crane, bulk, at);
             }
+            if place == 0 {
+                self.base = first.map(|first| (first, [self.shells.len(), self.points.len()]));
+            }
+            self.upper(crane, bulk, at);
         }
+        self.hung.start = self.shells.len();
         for body in &layout.bodies {
-            let (corners, part) = shapes.body(scenario, &body.key);
-            if !corners.is_empty() {
-                self.add(part, None, body.frame, 0.0, corners.iter().copied());
+            let (place, part) = shapes.body(scenario, &body.key);
+            let cloud = &shapes.bodies[place].cloud;
+            if !cloud.points.is_empty() {
+                self.push(part, None, body.frame, 0.0, (Points::Body(place), cloud.boxes[0], cloud.mean));
             }
         }
+        self.hung.end = self.shells.len();
         for leg in layout.slings.iter().flat_map(|sling| sling.points.windows(2)) {
-            self.add(Part::Rigging, None, Frame::default(), SLING, leg.iter().copied()).is_line = true;
+            self.add(Part::Rigging, None, Frame::default(), SLING, [leg[0], leg[1]]).is_line = true;
         }
     }
 
     /// Adds the hull of points that are given in `frame`.
+    #[inline]
     fn add(
         &mut self,
         part: Part,
@@ -142,34 +219,69 @@ impl Hulls {
         points: impl IntoIterator<Item = DVec3>,
     ) -> &mut Shell {
         let start = self.points.len();
-        let turn = DMat3::from_quat(frame.rotation);
-        points.into_iter().for_each(|point| self.points.push(frame.origin + turn * point));
-        self.shells.push_mut(Shell { part, crane, is_line: false, frame, radius, points: start..self.points.len() })
+        points.into_iter().for_each(|point| self.points.push(point));
+        let own = &self.points[start..];
+        let (bounds, mean) = (Bounds::of(own.iter().copied()), own.iter().sum::<DVec3>() / own.len() as f64);
+        self.push(part, crane, frame, radius, (Points::Own(start..self.points.len()), bounds, mean))
     }
 
-    fn crane(&mut self, crane: &Crane, bulk: &Bulk, at: &CraneLayout) {
+    /// Adds the hull of a box that is given in `frame`.
+    #[inline]
+    fn add_box(&mut self, part: Part, crane: Option<usize>, frame: Frame, bounds: Bounds) {
+        let (start, corners) = (self.points.len(), bounds.corners());
+        self.points.extend_from_slice(&corners);
+        let held = (Points::Own(start..self.points.len()), Bounds::of([bounds.min, bounds.max]), bounds.centre());
+        self.push(part, crane, frame, 0.0, held);
+    }
+
+    #[inline]
+    fn push(
+        &mut self,
+        part: Part,
+        crane: Option<usize>,
+        Frame { origin, rotation }: Frame,
+        radius: f64,
+        (points, bounds, mean): (Points, Bounds, DVec3),
+    ) -> &mut Shell {
+        let frame = DAffine3::from_rotation_translation(rotation, origin);
+        let ball = (frame.transform_point3(bounds.centre()), bounds.size().length() / 2.0);
+        // A box may lose a point that is no number, and a mean cannot.
+        self.is_sound &= (ball.0.abs() + mean.abs()).element_sum() + ball.1 + radius < 1e30;
+        let (is_line, has_rested) = (false, false);
+        self.shells.push_mut(Shell {
+            part,
+            crane,
+            is_line,
+            has_rested,
+            frame,
+            radius,
+            bounds,
+            ball,
+            rotation,
+            mean,
+            points,
+        })
+    }
+
+    /// All that moves only with the carrier.
+    fn base(&mut self, crane: &Crane, bulk: &Bulk, at: &CraneLayout) {
         let own = Some(at.index);
-        let (up, half) = ((at.tip - at.hook).normalize_or(DVec3::Z), bulk.block.x / 2.0);
-        let level = Frame { origin: at.hook, ..Frame::default() };
-        let tip = at.tip - at.hook;
-        self.add(Part::Rope, own, level, 0.0, [DVec3::ZERO, tip, tip + DVec3::Z * bulk.unknown_foot]).is_line = true;
-        self.add(Part::Rope, own, level, half, [up * half, up * (bulk.block.y - half)]);
         match bulk.build {
-            Build::Bridge(bridge) => return self.bridge(&bridge, at),
-            Build::Derrick => return self.derrick(crane, bulk, at),
+            Build::Bridge(bridge) => self.bridge(&bridge, at),
+            Build::Derrick => {}
             Build::Wheeled => {
                 let chassis = Bounds { min: bulk.carrier.min.with_z(0.0), ..bulk.carrier };
-                self.add(Part::Carrier, own, at.carrier, 0.0, chassis.corners());
+                self.add_box(Part::Carrier, own, at.carrier, chassis);
                 // The driver's cab stands above the chassis.
                 let cab = chassis.min.with_x(chassis.max.x - 2.0 * bulk.scale.min(1.0));
                 let cab = Bounds { min: cab, max: chassis.max + DVec3::Z * bulk.scale.min(1.0) };
-                self.add(Part::Carrier, own, at.carrier, 0.0, cab.corners());
+                self.add_box(Part::Carrier, own, at.carrier, cab);
                 let typical = bulk.typical_outriggers(crane).into_iter().flatten().map(|(_, at)| at);
                 for float in at.supports.iter().map(|support| support.at).chain(typical) {
                     let beam = Bounds::of([float.extend(0.0), DVec3::new(float.x, 0.0, chassis.max.z)]);
                     let side = DVec3::new(FLOAT, FLOAT, 0.0);
                     let beam = Bounds { min: beam.min - side, max: beam.max + side };
-                    self.add(Part::Carrier, own, at.carrier, 0.0, beam.corners());
+                    self.add_box(Part::Carrier, own, at.carrier, beam);
                 }
             }
             Build::Tracked(tracks) => {
@@ -181,7 +293,7 @@ impl Hulls {
             Build::Tower(width, _) => {
                 let top = bulk.upper.min.z;
                 let mast = Bounds::about(DVec3::Z * (top / 2.0), DVec3::new(width, width, top));
-                self.add(Part::Carrier, own, at.carrier, 0.0, mast.corners());
+                self.add_box(Part::Carrier, own, at.carrier, mast);
                 // A brace rises from each foot to the mast.
                 let feet = at.supports.iter().flat_map(|support| {
                     let chord = support.at.clamp(DVec2::splat(-width / 2.0), DVec2::splat(width / 2.0));
@@ -190,16 +302,34 @@ impl Hulls {
                 self.add(Part::Carrier, own, at.carrier, 0.0, bulk.carrier.corners().into_iter().chain(feet));
             }
         }
-        self.add(Part::Tail, own, at.upper, 0.0, bulk.upper.corners());
-        self.add(Part::Tail, own, at.upper, 0.0, bulk.cab.corners());
+    }
+
+    /// All the rest of a crane.
+    fn upper(&mut self, crane: &Crane, bulk: &Bulk, at: &CraneLayout) {
+        let own = Some(at.index);
+        let (up, half) = ((at.tip - at.hook).normalize_or(DVec3::Z), bulk.block.x / 2.0);
+        let level = Frame { origin: at.hook, ..Frame::default() };
+        let tip = at.tip - at.hook;
+        self.add(Part::Rope, own, level, 0.0, [DVec3::ZERO, tip, tip + DVec3::Z * bulk.unknown_foot]).is_line = true;
+        self.add(Part::Rope, own, level, half, [up * half, up * (bulk.block.y - half)]);
+        match bulk.build {
+            Build::Bridge(_) => return,
+            Build::Derrick => return self.derrick(crane, bulk, at),
+            Build::Wheeled | Build::Tracked(_) | Build::Tower(..) => {}
+        }
+        self.add_box(Part::Tail, own, at.upper, bulk.upper);
+        self.add_box(Part::Tail, own, at.upper, bulk.cab);
         // A stated tail swing is reached all across the counterweight's back.
         let Bounds { min, max } = bulk.counterweight;
-        let back = crane.setup().tail_swing.into_iter().flat_map(|radius| {
+        if let Some(radius) = crane.setup().tail_swing {
             let spread = (max.y / radius.0).clamp(0.0, 1.0).asin();
-            (-8..=8).map(move |step| DVec2::from_angle(spread * f64::from(step) / 8.0) * -radius.0)
-        });
-        let back = back.flat_map(|point| [point.extend(min.z), point.extend(max.z)]);
-        self.add(Part::Tail, own, at.upper, 0.0, bulk.counterweight.corners().into_iter().chain(back));
+            let (step, first) = (DVec2::from_angle(spread / 8.0), DVec2::from_angle(-spread) * -radius.0);
+            let back = std::iter::successors(Some(first), |point| Some(step.rotate(*point))).take(17);
+            let back = back.flat_map(|point| [point.extend(min.z), point.extend(max.z)]);
+            self.add(Part::Tail, own, at.upper, 0.0, bulk.counterweight.corners().into_iter().chain(back));
+        } else {
+            self.add_box(Part::Tail, own, at.upper, bulk.counterweight);
+        }
         if let Some(boom) = &at.boom {
             self.boom(crane, bulk, at, boom);
         }
@@ -212,12 +342,14 @@ impl Hulls {
             let inner = luffed(from, to);
             let half = DVec3::new(0.0, section.x, section.y) / 2.0;
             let (start, end) = (DVec3::Z * above - half, DVec3::new(from.distance(to) + half.z, 0.0, above) + half);
-            let points = Bounds { min: start, max: end }.corners().into_iter().chain(also.map(|tip| inner.locate(tip)));
+            let mut points: ArrayVec<_, 18> = Bounds { min: start, max: end }.corners().into_iter().collect();
+            points.extend(also.map(|tip| inner.locate(tip)));
             // With its foot unknown, it is anywhere between where the model has it and where such a crane does.
-            let raise = inner.rotation.inverse() * raise;
-            let count = if raise == DVec3::ZERO { 1 } else { 2 };
-            let points = points.flat_map(|point| [point, point + raise].into_iter().take(count));
-            self.add(Part::Boom, own, at.upper.carry(&inner), 0.0, points);
+            if raise != DVec3::ZERO {
+                let raise = inner.rotation.inverse() * raise;
+                points.extend(points.clone().iter().map(|point| point + raise));
+            }
+            self.add(Part::Boom, own, at.upper.carry(&inner), 0.0, points.iter().copied());
         };
         let has_jib = crane.boom().is_some_and(|boom| boom.jib.is_some());
         let is_level = matches!(bulk.build, Build::Tower(_, TowerJib::Trolley));
@@ -242,7 +374,7 @@ impl Hulls {
             self.add(Part::Boom, own, at.upper, 0.22 * bulk.boom.x, ram);
             // The hoist rope comes from a winch behind the foot.
             let rope = [foot, foot + DVec3::new(-0.9, 0.0, 0.3) * bulk.boom.y, head];
-            self.add(Part::Boom, own, at.upper, 0.0, rope.into_iter().flat_map(wide)).is_line = true;
+            self.add(Part::Boom, own, at.upper, 0.0, rope.map(wide).as_flattened().iter().copied()).is_line = true;
         }
         if let Some(apex) = bulk.apex {
             let held = boom.foot.lerp(boom.head, if is_level { 0.65 } else { 1.0 }) + raise;
@@ -272,7 +404,7 @@ impl Hulls {
         let (own, girders) = (Some(at.index), bridge.girders);
         // The trolley stands on the girders.
         let with_trolley = Bounds { max: girders.max + DVec3::Z * (0.8 * girders.size().z), ..girders };
-        self.add(Part::Boom, own, at.carrier, 0.0, with_trolley.corners());
+        self.add_box(Part::Boom, own, at.carrier, with_trolley);
         for side in [-0.5, 0.5] {
             let (y, x) = (side * bridge.span, bridge.wheelbase / 2.0);
             let Some(thickness) = bridge.legs else {

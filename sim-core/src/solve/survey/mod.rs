@@ -8,39 +8,24 @@ mod contact;
 mod fixture;
 mod ground;
 mod hulls;
+mod log;
+mod lookup;
+mod pairs;
 
-use crate::geometry::{Bounds, Corners, Hull, Nearest};
+use crate::crane::bulk::Build;
+use crate::geometry::{Hull, Nearest};
 use crate::results::Refusal;
 use crate::site::{Gap, Part, Site};
-use crate::units::DVec3;
 use crate::{Layout, Scenario};
 pub(crate) use body::{hull_of, is_a_point};
 pub(crate) use fixture::{Fixture, Kind};
 pub(crate) use ground::{BEDDED, Depths};
-use hulls::{Hulls, Shapes, Shell};
-use parry3d_f64::partitioning::{Bvh, BvhBuildStrategy, TraversalAction};
+use hulls::{Hulls, Shapes};
+pub(crate) use log::Approach;
+use log::Log;
+use lookup::Lookup;
+pub(crate) use pairs::Pair;
 use std::sync::Arc;
-
-/// How many obstacles, decks and zones are reported beside those that are too near.
-const LISTED: usize = 20;
-
-/// The nearest that a part has come to something.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Approach {
-    pub part: Part,
-    pub nearest: Nearest,
-    pub mark: f64,
-}
-
-/// Two moving things that must keep apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pair {
-    /// What hangs, and the boom of the crane at this place.
-    Boom(usize),
-    /// What hangs, and the rest of that crane.
-    Body(usize),
-    Cranes(usize, usize),
-}
 
 /// A fixture that cannot be built: where it is, the key to change, and the reason.
 type Flaw = (Kind, usize, &'static str, &'static str);
@@ -51,14 +36,13 @@ pub(crate) struct Survey {
     /// The power lines come last.
     pub fixtures: Arc<Vec<Fixture>>,
     pub flaws: Vec<Flaw>,
-    /// All but the power lines, each grown by the clearance that it needs.
-    tree: Arc<Bvh>,
+    lookup: Arc<Lookup>,
     /// The places of the decks that reach below the ground.
     sunken: Vec<usize>,
     pub depths: Depths,
     pub shapes: Shapes,
     /// Whether the scenario gives each crane's slew. Along a path a crane has one, even if it is only a guess.
-    pub slew_given: Vec<bool>,
+    slew_given: Vec<bool>,
     /// Whether there are clearances to measure, and not only depths.
     has_clearances: bool,
     /// Whether each crane has had a pose.
@@ -67,67 +51,13 @@ pub(crate) struct Survey {
     pub lost: bool,
     /// Whether the last report showed that all that is read is whether the load touches the boom, as in most sweeps.
     pub verdict_only: bool,
+    /// Whether a check has listed every fixture, measured or not.
+    pub has_listed_all: bool,
     pub log: Log,
     pub pairs: Vec<(Pair, Approach)>,
     pub gaps: Vec<Gap>,
-    hulls: [Hulls; 2],
-    scratch: [Vec<DVec3>; 2],
-}
-
-/// The approaches to the fixtures.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Log {
-    /// For each fixture, its place in `met`.
-    places: Vec<Option<u32>>,
-    /// For each fixture that has been measured, the approach of each of [`Part::ALL`].
-    met: Vec<[Option<Approach>; 6]>,
-    /// The fixtures with the least to spare, and how much that is, least first.
-    tightest: Vec<(f64, usize)>,
-}
-
-impl Log {
-    /// The place of each fixture that has been measured, with its approaches.
-    pub fn measured(&self) -> impl Iterator<Item = (usize, &[Option<Approach>; 6])> {
-        self.places.iter().enumerate().filter_map(|(index, place)| Some((index, &self.met[(*place)? as usize])))
-    }
-
-    /// Whatever has more than this to spare will not be reported, and so need not be measured.
-    pub fn horizon(&self) -> f64 {
-        self.tightest
-            .get(LISTED - 1)
-            .filter(|_| self.places.len() > LISTED)
-            .map_or(f64::INFINITY, |(spare, _)| spare.max(0.0))
-    }
-
-    fn measure(
-        &mut self,
-        index: usize,
-        fixture: &Fixture,
-        (part, hull, mark): (Part, &Hull, f64),
-        scratch: &mut Vec<DVec3>,
-    ) {
-        let before = self.places[index].and_then(|place| self.met[place as usize][part as usize]);
-        let before = before.map_or(f64::INFINITY, |approach| approach.nearest.distance);
-        let is_line = fixture.kind == Kind::PowerLine;
-        let within = if is_line { before } else { before.min(self.horizon() + fixture.required) };
-        if !fixture.applies[part as usize] || before == 0.0 || hull.at_least(&fixture.bounds, within) > within {
-            return;
-        }
-        let Some(nearest) = fixture.nearest(part, hull, within, scratch).filter(|found| found.distance < before) else {
-            return;
-        };
-        let place = *self.places[index].get_or_insert_with(|| {
-            self.met.push([None; 6]);
-            self.met.len() as u32 - 1
-        });
-        self.met[place as usize][part as usize] = Some(Approach { part, nearest, mark });
-        let spare = nearest.distance - fixture.required;
-        if !is_line && !self.tightest.iter().any(|&(least, own)| own == index && least <= spare) {
-            self.tightest.retain(|(_, own)| *own != index);
-            self.tightest.insert(self.tightest.partition_point(|(least, _)| *least <= spare), (spare, index));
-            self.tightest.truncate(LISTED);
-        }
-    }
+    /// Where the last pass ended, and where this one starts and ends.
+    hulls: [Hulls; 3],
 }
 
 impl Survey {
@@ -172,9 +102,7 @@ impl Survey {
         }
         self.sunken.clear();
         self.sunken.extend((0..self.fixtures.len()).filter(|index| self.fixtures[*index].is_sunken()));
-        let solids = self.fixtures.iter().take_while(|fixture| fixture.kind != Kind::PowerLine);
-        let leaves = solids.map(|fixture| fixture.bounds.grown(fixture.required).aabb());
-        self.tree = Arc::new(Bvh::from_iter(BvhBuildStrategy::Binned, leaves.enumerate()));
+        self.lookup = Arc::new(Lookup::new(&self.fixtures));
     }
 
     /// Forgets the last path. `site_changed` says that a number under `site` has changed since.
@@ -188,12 +116,29 @@ impl Survey {
         self.slew_given.extend(scenario.each_crane().map(|(_, crane)| crane.setup().pose.slew.is_some()));
         self.posed.clear();
         self.posed.resize(scenario.crane_count(), false);
-        self.log.places.clear();
-        self.log.places.resize(self.fixtures.len(), None);
-        self.log.met.clear();
-        self.log.tightest.clear();
+        self.log.clear(self.fixtures.len());
         self.pairs.clear();
+        self.hulls.iter_mut().for_each(Hulls::forget);
         self.lost = false;
+    }
+
+    /// Until the next [`begin`](Self::begin), a clearance that passes at less than this utilisation need not be measured.
+    ///
+    /// Its figures then mean nothing. What fails or is unchecked, and any greater utilisation, is found as without this.
+    #[allow(dead_code, reason = "it is for sweeps")]
+    pub fn ignore_below(&mut self, utilisation: f64) {
+        if utilisation > self.log.ignored {
+            self.log.ignored = utilisation.min(1.0);
+            // One horizon for all keeps the same fixtures among those with the least to spare.
+            let required = self.lookup.most_required;
+            self.log.horizon = self.log.horizon.min(self.log.range(required) - required);
+        }
+    }
+
+    /// Whether the clearances of the crane at this place depend on a slew that the scenario does not give.
+    pub fn lacks_slew(&self, index: usize) -> bool {
+        let slews = !self.shapes.bulks[index].as_ref().is_some_and(|bulk| matches!(bulk.build, Build::Bridge(_)));
+        slews && !self.slew_given[index] && (!self.fixtures.is_empty() || self.slew_given.len() > 1)
     }
 
     /// Measures all that the lift passes through between two layouts, which should be a few degrees apart at most.
@@ -201,101 +146,83 @@ impl Survey {
     /// `mark` is kept with each clearance that is the least so far.
     pub fn pass(&mut self, scenario: &Scenario, from: &Layout, to: &Layout, mark: f64) {
         if self.depths.watched {
-            self.plumb_depths(scenario, to);
+            let mut depths = self.depths;
+            self.plumb_depths(scenario, to, &mut depths);
+            self.depths = depths;
             if !self.has_clearances {
                 return;
             }
         }
         let still = std::ptr::eq(from, to);
         if still && self.verdict_only && self.shapes.plainly_clear_boom(scenario, to) {
-            let nearest = Nearest { distance: f64::MAX, points: [DVec3::ZERO; 2] };
-            self.pairs
-                .extend(self.pairs.is_empty().then_some((Pair::Boom(0), Approach { part: Part::Load, nearest, mark })));
-            return;
+            let far = (Pair::Boom(0), Approach { part: Part::Load, nearest: Nearest::FAR, mark });
+            return self.pairs.extend(self.pairs.is_empty().then_some(far));
         }
-        let [before, now] = &mut self.hulls;
+        self.hulls.swap(0, 2);
+        let [_, before, now] = &mut self.hulls;
         now.fill(scenario, &self.shapes, to);
-        if still {
-            before.copy(now)
-        } else {
-            before.fill(scenario, &self.shapes, from)
+        if !still {
+            before.fill(scenario, &self.shapes, from);
         }
-        if self.hulls[0].shells.len() != self.hulls[1].shells.len() {
+        if !still && before.shells.len() != now.shells.len() {
             self.pass(scenario, from, from, mark);
             return self.pass(scenario, to, to, mark);
-        } else if !self.hulls.iter().all(Hulls::is_sound) {
+        } else if !(now.is_sound && (still || before.is_sound)) {
             self.lost = true;
             return;
         }
         to.cranes.iter().for_each(|crane| self.posed[crane.index] = true);
-        let turns = from.cranes.iter().zip(&to.cranes).map(|(from, to)| {
+        let turns = from.cranes.iter().zip(&to.cranes).filter(|_| !still).map(|(from, to)| {
             let luff = from.boom.zip(to.boom).map_or(0.0, |(from, to)| (to.angle - from.angle).0.abs());
-            angle_between(&from.upper, &to.upper) + luff
+            let slew = from.upper.rotation.inverse() * to.upper.rotation;
+            2.0 * slew.xyz().length().atan2(slew.w.abs()) + luff
         });
-        let turn = turns.fold(0.0, f64::max);
+        let bow = bow(turns.fold(0.0, f64::max));
         if !self.fixtures.is_empty() {
-            self.pass_fixtures(still, turn, mark);
+            self.pass_fixtures(still, bow, mark);
         }
-        self.pass_pairs(scenario.site.is_some(), still, turn, mark);
+        self.pass_pairs(scenario, still, bow, mark);
     }
 
-    fn pass_fixtures(&mut self, still: bool, turn: f64, mark: f64) {
-        let Self { fixtures, tree, log, hulls: [from, to], scratch: [swept, scratch], .. } = self;
-        for (before, shell) in from.shells.iter().zip(&to.shells) {
-            swept.clear();
-            swept.extend(to.points(shell));
-            if !still && from.points(before) != to.points(shell) {
-                swept.extend(from.points(before));
+    fn pass_fixtures(&mut self, still: bool, bow: f64, mark: f64) {
+        let Self { fixtures, lookup, log, shapes, hulls: [last, before, now], .. } = self;
+        for place in 0..now.shells.len() {
+            let rests = still || now.is_as(before, place);
+            now.shells[place].has_rested = rests;
+            if rests && now.is_as(last, place) && last.shells[place].has_rested {
+                continue;
             }
-            let bow = bow(from.points(before), to.points(shell), turn.max(angle_between(&before.frame, &shell.frame)));
-            let hull = Hull::new(swept, shell.radius + bow);
-            tree.traverse(|node| {
-                let horizon = log.horizon();
-                if horizon.is_finite() && hull.at_least(&Bounds::of_node(node), horizon) > horizon {
-                    return TraversalAction::Prune;
-                } else if let Some(index) = node.leaf_data() {
-                    log.measure(index as usize, &fixtures[index as usize], (shell.part, &hull, mark), scratch);
-                }
-                TraversalAction::Continue
+            let (shell, points) = (&now.shells[place], now.placed(shapes, place));
+            let hull = if rests {
+                Hull::new(points, shell.radius)
+            } else {
+                Hull::swept(
+                    before.placed(shapes, place),
+                    points,
+                    shell.radius,
+                    bow.max(before.shells[place].bow_to(shell)),
+                )
+            };
+            lookup.visit_near(fixtures, &hull, log.horizon, |index, fixture| {
+                log.measure(index, fixture, shell.part, &hull, mark);
+                log.horizon
             });
-            for (index, line) in fixtures.iter().enumerate().skip(tree.leaf_count() as usize) {
-                log.measure(index, line, (shell.part, &hull, mark), scratch);
-            }
         }
     }
 
-    fn pass_pairs(&mut self, with_bodies: bool, still: bool, turn: f64, mark: f64) {
-        let Self { pairs, hulls: [from, to], scratch: [one, other], .. } = self;
-        let pair_of = |a: &Shell, b: &Shell| match (a.crane, b.crane?) {
-            (None, _) if a.is_line || b.is_line => None,
-            (None, crane) if b.part == Part::Boom => Some(Pair::Boom(crane)),
-            (None, crane) => (with_bodies && b.part != Part::Rope).then_some(Pair::Body(crane)),
-            (Some(first), second) => (first < second).then_some(Pair::Cranes(first, second)),
-        };
-        for (b_before, b) in from.shells.iter().zip(&to.shells) {
-            for (a_before, a) in from.shells.iter().zip(&to.shells) {
-                let Some(pair) = pair_of(a, b) else { continue };
-                // Seen from the second, two that move together sweep nothing.
-                let carried = |point: &DVec3| b.frame.place(b_before.frame.locate(*point));
-                let turn = turn.max(angle_between(&a_before.frame, &a.frame));
-                let sweep = |points: &mut Vec<DVec3>, before: &Shell, shell: &Shell| {
-                    points.clear();
-                    if !still {
-                        points.extend(from.points(before).iter().map(carried));
-                    }
-                    let bow = bow(points, to.points(shell), turn);
-                    points.extend(to.points(shell));
-                    shell.radius + bow
-                };
-                let (radius, grown) = (sweep(one, a_before, a), sweep(other, b_before, b));
-                let place = pairs.iter().position(|(own, _)| *own == pair);
-                let before = place.map_or(f64::INFINITY, |place| pairs[place].1.nearest.distance);
-                let found = Hull::new(one, radius).nearest(&Corners(other), grown, before);
-                match (found.filter(|found| found.distance < before), place) {
-                    (Some(nearest), Some(place)) => pairs[place].1 = Approach { part: a.part, nearest, mark },
-                    (Some(nearest), None) => pairs.push((pair, Approach { part: a.part, nearest, mark })),
-                    (None, _) => {}
-                }
+    fn pass_pairs(&mut self, scenario: &Scenario, still: bool, bow: f64, mark: f64) {
+        let Self { pairs, shapes, hulls: [_, before, now], .. } = self;
+        let range = self.log.range(usual_clearance(scenario));
+        for (pair, places) in now.pairs(scenario.site.is_some()) {
+            let part = now.shells[places[0]].part;
+            let place = pairs.iter().position(|(own, _)| *own == pair).unwrap_or_else(|| {
+                pairs.push((pair, Approach { part, nearest: Nearest::FAR, mark }));
+                pairs.len() - 1
+            });
+            let least = pairs[place].1.nearest.distance;
+            let found = now.nearest((!still).then_some(&*before), shapes, places, bow, least.min(range));
+            if let Some(nearest) = found.filter(|found| found.distance < least) {
+                pairs[place].1 = Approach { part, nearest, mark };
             }
         }
     }
@@ -309,15 +236,14 @@ impl Survey {
     }
 }
 
-fn angle_between(from: &crate::Frame, to: &crate::Frame) -> f64 {
-    let turn = from.rotation.inverse() * to.rotation;
-    2.0 * turn.xyz().length().atan2(turn.w.abs())
+/// The distance to keep between the load and a crane, and between cranes, m.
+fn usual_clearance(scenario: &Scenario) -> f64 {
+    scenario.site.as_ref().map_or(0.0, |site| site.min_clearance.unwrap_or(Site::CLEARANCE).0)
 }
 
-/// How far points may stray from the straight line between their two places while something turns by `turn`.
+/// How far a point may stray from the line between its two places, as a share of that line, during a turn by `turn`.
 ///
 /// It is twice the rise of a circular arc, which covers a radius that changes during the turn.
-fn bow(from: &[DVec3], to: &[DVec3], turn: f64) -> f64 {
-    let longest = from.iter().zip(to).map(|(from, to)| from.distance_squared(*to)).fold(0.0, f64::max);
-    longest.sqrt() * (turn.min(std::f64::consts::PI) / 4.0).tan()
+fn bow(turn: f64) -> f64 {
+    (turn.min(std::f64::consts::PI) / 4.0).tan()
 }
