@@ -2,6 +2,8 @@
 
 mod fixtures;
 mod ground;
+#[cfg(test)]
+mod tests;
 mod unknown;
 
 use crate::Scenario;

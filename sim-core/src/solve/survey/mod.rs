@@ -4,6 +4,7 @@
 //! missed, however thin.
 
 mod body;
+mod clear;
 mod contact;
 mod fixture;
 mod ground;
@@ -58,6 +59,8 @@ pub(crate) struct Survey {
     pub gaps: Vec<Gap>,
     /// Where the last pass ended, and where this one starts and ends.
     hulls: [Hulls; 3],
+    /// Those last found clear by [`is_clear`](Self::is_clear), and those that it is trying.
+    tried: [Hulls; 2],
 }
 
 impl Survey {
@@ -118,7 +121,7 @@ impl Survey {
         self.posed.resize(scenario.crane_count(), false);
         self.log.clear(self.fixtures.len());
         self.pairs.clear();
-        self.hulls.iter_mut().for_each(Hulls::forget);
+        self.hulls.iter_mut().chain(&mut self.tried).for_each(Hulls::forget);
         self.lost = false;
     }
 
