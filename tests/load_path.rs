@@ -22,7 +22,10 @@ fn each_link_of_each_example_names_a_check_or_a_subject_that_is_listed_as_left_o
             assert_eq!(link["cases"][0]["case"], "at rest", "{name}: {link}");
             for case in each(link, "cases") {
                 let is_known = match case["vouched"].as_str().unwrap() {
-                    "not considered" => each(&result, "not_considered").any(|note| note["key"] == case["needs"]),
+                    "not considered" => {
+                        each(&result, "not_considered").any(|note| note["key"] == case["needs"])
+                            || each(&result, "checks").any(|check| check["needs"] == case["needs"])
+                    }
                     _ => each(&result, "checks").any(|check| check["id"] == case["check"]),
                 };
                 assert!(is_known, "{name}: {link}");
@@ -48,5 +51,5 @@ fn the_path_runs_from_the_load_through_the_rig_and_the_crane_to_the_soil() {
     ];
     assert!(order.map(|key| keys.iter().position(|own| *own == key).expect(key)).is_sorted(), "{keys:?}");
     let shown = liftsim(&["check", file.to_str().unwrap(), "--explain"]).out;
-    assert!(shown.contains("Load path") && shown.contains("crane.chart, which covers it"), "{shown}");
+    assert!(shown.contains("Load path") && shown.contains("crane.load_moment, which covers it"), "{shown}");
 }

@@ -3,7 +3,6 @@
 use crate::calc::Calc;
 use crate::crane::Crane;
 use crate::devices::Device;
-use crate::dynamics::Settings;
 use crate::ground::{Ground, Slope};
 use crate::input::{Input, Named};
 use crate::lesson::Lesson;
@@ -11,6 +10,7 @@ use crate::load::Load;
 use crate::plan::Plan;
 use crate::rigging::Sling;
 use crate::rules::{ComputedFactor, LoadFactor, Rules};
+use crate::simulation::Settings;
 use crate::simulation::Start;
 use crate::site::Site;
 use crate::steps::{Destination, Moves, Step};

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// Every module of the core, each after all that it may use.
 const ORDER: [&[&str]; 7] = [
-    &["units", "input", "geometry", "results"],
+    &["units", "geometry", "results"],
     &["steel", "hoist", "machinery", "ground", "rules", "wind", "chart", "stability"],
     &["load", "rigging", "devices", "crane", "site", "steps", "simulation", "calc", "lesson", "plan"],
     &["scenario", "model"],
@@ -14,8 +14,9 @@ const ORDER: [&[&str]; 7] = [
     &["evaluate", "dynamics", "rating", "design"],
 ];
 
-/// The names at the root of the crate, with the modules that they are from.
-const ROOT_NAMES: [(&str, &str); 7] = [
+/// Names that count as another module's: those at the root of the crate, and `input`, since every quantity is one.
+const ROOT_NAMES: [(&str, &str); 8] = [
+    ("input", "units"),
     ("Frame", "geometry"),
     ("derrick", "crane"),
     ("Scenario", "scenario"),
@@ -46,7 +47,7 @@ fn sources() -> Vec<Source> {
         let code = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n");
         Source { path, module, code }
     });
-    each.filter(|source| source.module != "lib").collect()
+    each.filter(|source| source.module != "lib" && !source.path.ends_with("tests.rs")).collect()
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

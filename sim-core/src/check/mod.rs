@@ -4,6 +4,7 @@ mod crane;
 mod extremes;
 pub(crate) mod motion;
 mod rig;
+pub(crate) mod site;
 
 use crate::Scenario;
 use crate::ground::{Footprint, Seat};

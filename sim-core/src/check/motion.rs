@@ -73,3 +73,18 @@ pub(crate) fn check_contacts(scenario: &Scenario, contacts: &Contacts, record: &
         });
     }
 }
+
+/// A factor of the rules stands for the lift's dynamics in every check at rest, so the run must keep within it.
+pub(crate) fn check_load_factor(scenario: &Scenario, record: &Record, out: &mut Page) {
+    let (peak, factor) = (record.dynamic_factor, scenario.load_factor());
+    // The pull of a load that hangs still is its weight only to within rounding.
+    if scenario.rules.dynamic_factor.is_some() && peak.value > factor + 1e-3 {
+        out.root().unchecked("simulation.peak_loads", "rules.dynamic_factor", |_| {
+            Working::new("Load factor of the rules", SOURCE)
+                .given("φ", "measured dynamic factor", peak.value)
+                .given("t", "at", Time(peak.time))
+                .given("φa", "the load factor of the rules", factor)
+                .note("The rules' factor does not cover this peak. Lift more gently, or raise the factor.")
+        });
+    }
+}

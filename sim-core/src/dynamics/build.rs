@@ -215,7 +215,7 @@ fn assemble(scenario: Scenario, mut rest: Rest, out: &mut Notebook) -> Result<Si
     contacts.friction = settings.friction.unwrap_or(FRICTION);
     let Lift { solver, checker, site: SiteStage { mut survey, .. }, .. } = rest.lift;
     survey.begin(&scenario, false);
-    let watch = Box::new(Watch::new(&scenario, solver, checker));
+    let watch = Arc::new(Watch::new(&scenario, solver, checker));
     let surveyed = Survey::is_needed(&scenario).then(|| [rest.layout.clone(), rest.layout.clone()]);
     let (outcome, cues, layout) = (Default::default(), Vec::new(), rest.layout);
     let script =

@@ -1,13 +1,14 @@
 //! The results of a run: the static checks of its path, and beside them what the motion adds.
 
 use super::run::Script;
+use super::watch::Watch;
 use super::{Simulation, TICK};
-use crate::check::motion::{check_contacts, check_tilt};
+use crate::check::motion::{check_contacts, check_load_factor, check_tilt};
+use crate::check::site::{self, BELOW_GROUND};
 use crate::results::{Keep, Outcome, Page, Scope, Sheet, Status, Timing, Working};
 use crate::simulation::{FRICTION, STOP_TIME};
 use crate::site::Gap;
 use crate::solve::motion::record::Peak;
-use crate::solve::survey::BELOW_GROUND;
 use crate::units::{Angle, Dimension, Force, G, Length, Pressure, Quantity, Ratio, Speed, Time};
 
 /// The time that a run must go on for after an event changes its loads, to show their peaks.
@@ -41,6 +42,7 @@ impl Simulation {
         self.report_course(out);
         self.report_forces(out);
         check_tilt(scenario, &self.record, out);
+        check_load_factor(scenario, &self.record, out);
         check_contacts(scenario, &self.contacts, &self.record, out);
         let (mut own, mut all) = (sheet.outcome(), self.script.outcome.clone());
         for check in &mut own.checks {
@@ -48,7 +50,7 @@ impl Simulation {
                 check.working.lines.iter().find(|line| line.symbol == "t" && line.figure.dimension == Dimension::Time);
             check.at = time.map(|line| self.script.scenario.units.show(line.figure));
         }
-        let (mut watch, mut record) = (self.watch.clone(), self.record.clone());
+        let (mut watch, mut record) = (Watch::clone(&self.watch), self.record.clone());
         watch.look(scenario, self.situation(), self.lasts(), self.time().0, &mut record);
         own.load_path = std::mem::take(&mut all.load_path);
         watch.report(scenario, &self.script.outcome, record.changed.is_some(), &mut own);
@@ -239,7 +241,7 @@ impl Simulation {
         let (scenario, mut survey) = (&self.script.scenario, self.survey.clone());
         let mut sheet = Sheet::new(Keep::Everything, scenario.units);
         let stage = sheet.add_stage(Timing::Once);
-        if self.surveyed.is_none() || survey.report(scenario, &mut sheet.page(stage, Scope::ROOT)).is_err() {
+        if self.surveyed.is_none() || site::check(&mut survey, scenario, &mut sheet.page(stage, Scope::ROOT)).is_err() {
             return Default::default();
         }
         let (mut all, gaps) = (sheet.outcome(), survey.gaps());

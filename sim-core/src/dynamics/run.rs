@@ -88,7 +88,7 @@ pub struct Simulation {
     /// The layouts of the last two measurements, if there is anything to measure.
     pub(super) surveyed: Option<[Layout; 2]>,
     pub(super) record: Record,
-    pub(super) watch: Box<Watch>,
+    pub(super) watch: Arc<Watch>,
     pub(super) limiters: Vec<Limiter>,
     /// The mass that events have added to the load, and the places of the slings that they have parted.
     pub(super) added: Mass,
@@ -194,7 +194,7 @@ impl Simulation {
     /// Has all that has happened since the last time checked.
     pub(super) fn look(&mut self) {
         let (situation, lasts, time) = (self.situation(), self.lasts(), self.time().0);
-        self.watch.look(&self.script.scenario, situation, lasts, time, &mut self.record);
+        Arc::make_mut(&mut self.watch).look(&self.script.scenario, situation, lasts, time, &mut self.record);
     }
 
     pub(super) fn situation(&self) -> Situation {

@@ -153,7 +153,12 @@ impl Watch {
             components.trace(case, checks, listed, &mut all.load_path);
             all.checks.extend(told.checks.iter().filter(|check| is_news(check)).map(|check| {
                 let mut check = Check { id: listed(check), ..check.clone() };
-                check.working.title += &format!(" ({})", case.word());
+                let title = &mut check.working.title;
+                if case == Case::Sustained {
+                    *title += ", sustained";
+                } else if !title.contains("peak") && !title.ends_with("in motion") {
+                    *title += " in motion";
+                }
                 check
             }));
             all.values.extend(told.values.iter().map(|(key, figure)| (format!("simulation.{key}"), *figure)));

@@ -2,7 +2,7 @@
 
 use super::Lift;
 use crate::Scenario;
-use crate::crane::Joints;
+use crate::crane::{Joints, Lacks};
 use crate::model::Configuration;
 use crate::results::{Keep, Refusal, Verdict};
 use crate::solve::Layout;
@@ -37,13 +37,22 @@ impl Probe {
         scenario.steps.clear();
         let mut lift = Lift::new(&scenario, Keep::Numbers(Vec::new()))?;
         lift.check(&scenario, None).map_err(|why| vec![lift.solver.sheet.refusal(why)])?;
-        lift.site.begin(&scenario, &mut lift.solver.sheet);
+
+        if let Some((crane, Lacks(key))) = lift.solver.model.cranes.iter().find_map(|crane| Some((crane, crane.lacks?)))
+        {
+            return Err(vec![Refusal::new(
+                lift.solver.sheet.key(crane.scope, key),
+                "this is needed for a crane that moves",
+            )]);
+        }
         let mut configuration = lift.solver.model.stated.clone();
         let layout = lift.solver.layout(&scenario);
         for (index, joints) in configuration.cranes.iter_mut().enumerate() {
             joints.slew = lift.solver.state.cranes.get(index).map_or(joints.slew, |crane| crane.slew);
             *joints = Joints { hook_height: Length(layout.hooks[index].z), ..joints.fixed() };
         }
+        scenario.each_crane_mut().zip(&configuration.cranes).for_each(|((_, crane), joints)| joints.write_into(crane));
+        lift.site.begin(&scenario, &mut lift.solver.sheet);
         Ok(Self { scenario, lift, configuration, layout })
     }
 

@@ -1,6 +1,7 @@
 //! The last stage: the clearances of one pose, or of a whole path.
 
 use crate::Scenario;
+use crate::check::site;
 use crate::model::Stale;
 use crate::results::{Impossible, Refusal, Scope, Sheet, StageId, Timing};
 use crate::solve::survey::Survey;
@@ -62,7 +63,9 @@ impl SiteStage {
     /// Measures all that lies between the last pose and the solver's, which is at `at` and has this `utilisation`.
     pub fn pass(&mut self, scenario: &Scenario, solver: &Solver, at: f64, utilisation: Option<f64>) {
         if self.needed {
-            let _ = utilisation;
+            if let Some(utilisation) = utilisation.filter(|_| self.governing_only) {
+                self.survey.ignore_below(utilisation.min(1.0));
+            }
             self.layouts.swap(0, 1);
             let [before, now] = &mut self.layouts;
             solver.lay_out(scenario, now);
@@ -71,7 +74,7 @@ impl SiteStage {
     }
 
     pub fn report(&mut self, scenario: &Scenario, sheet: &mut Sheet) -> Result<(), Impossible> {
-        let written = self.survey.report(scenario, &mut sheet.page(self.stage, Scope::ROOT));
+        let written = site::check(&mut self.survey, scenario, &mut sheet.page(self.stage, Scope::ROOT));
         self.reported = written.is_ok();
         written
     }

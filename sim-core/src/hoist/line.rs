@@ -72,7 +72,7 @@ pub(super) struct Spans {
 impl Line {
     /// Whether the scenario says anything of it.
     #[inline]
-    pub(super) fn is_described(&self) -> bool {
+    pub(crate) fn is_described(&self) -> bool {
         self.rated_line_pull.is_some()
             | self.rope.is_some()
             | self.turns.is_some()

@@ -71,16 +71,22 @@ fn list_crane(scenario: &Scenario, crane: &Crane, model: &CraneModel, list: &mut
     let unloaded = &[Case::HookEmpty, Case::OutOfService][..1 + usize::from(scenario.storm().is_some())];
     let listing = &mut Listing { list, strength, weighed, unloaded, on_soil: scenario.soil().is_some() };
     let (line, strict) = (&setup.hoist.line, traits.rated_by_parts && setup.chart.is_empty());
-    let hoist_lines = [
-        ("hoist.rope", "Hoist rope", line.rope.is_some(), "hoist.rope"),
-        ("hoist.line_pull", "Hoist winch", line.rated_line_pull.is_some() || line.drum_is_rated(), "hoist.drum.pull"),
-    ];
-    for (key, title, is_limited, id) in hoist_lines {
-        // With no parts of line, the one unchecked pull stands for both.
-        let ids = if id == key && setup.hoist.parts.is_some() { [id; 2] } else { [id, "hoist.line_pull"] };
-        let answer = if is_limited || strict { listing.list.check(&ids) } else { listing.strength.clone() };
-        listing.list.add(key, title, answer);
-    }
+    let (list, is_reeved) = (&mut *listing.list, setup.hoist.parts.is_some());
+    // A chart holds only for enough parts of line, so it does not cover them. With none given, one unchecked pull says so.
+    let [rope, winch] = match line.is_described() || strict {
+        false => [(); 2].map(|()| list.left_out("hoist.rated_line_pull")),
+        true if !is_reeved => [(); 2].map(|()| list.check(&["hoist.line_pull"])),
+        true => [
+            if line.rope.is_some() || strict { list.check(&["hoist.rope"]) } else { list.left_out("hoist.rope") },
+            if line.rated_line_pull.is_some() || line.drum_is_rated() || strict {
+                list.check_and(&["hoist.line_pull", "hoist.drum.pull"], &["hoist.drum*"])
+            } else {
+                list.left_out("hoist.rated_line_pull")
+            },
+        ],
+    };
+    list.add("hoist.rope", "Hoist rope", rope);
+    list.add("hoist.line_pull", "Hoist winch", winch);
     crane.kind().components(listing);
     if let Some(supports) = traits.tips_about {
         list_stability(is_computed, weighed.err().map_or(supports, |Lacks(key)| key), listing);
@@ -95,8 +101,10 @@ fn list_crane(scenario: &Scenario, crane: &Crane, model: &CraneModel, list: &mut
 fn list_stability(is_computed: bool, lacks: &str, Listing { list, unloaded, .. }: &mut Listing) {
     let unknown = list.left_out(lacks);
     let [loaded, empty, storm, peak] = if is_computed {
-        let empty = list.check(&["backward_stability", "stability.sudden_release"]);
-        [list.check(&["stability"]), empty, list.check(&["stability.storm"]), list.check(&["tipping"])]
+        let loaded =
+            list.check_and(&["stability"], &["stability.in_service", "stability.side_pull", "stability.spread"]);
+        let empty = list.check_and(&["backward_stability", "stability.sudden_release"], &["stability.empty_in_wind"]);
+        [loaded, empty, list.check(&["stability.storm"]), list.check(&["tipping"])]
     } else {
         [list.cover(&["stability", "chart", "capacity"]), unknown.clone(), list.check(&["stability"]), unknown]
     };
@@ -129,7 +137,9 @@ fn list_supports(scenario: &Scenario, model: &CraneModel, listing: &mut Listing)
     for (name, support) in separate.chain(tracks) {
         let (key, name) = (format!("{table}.{name}"), name.replace('_', " "));
         if let Some(support) = support {
-            add(&key, format!("Support {name}"), support.max_load.map(|_| [key.as_str()]).as_ref().map(|ids| &ids[..]));
+            let uplift = format!("{key}.uplift");
+            let ids = [key.as_str(), &uplift];
+            add(&key, format!("Support {name}"), support.max_load.map(|_| &ids[..]));
         }
         if support.map_or(*on_soil, |own| own.seat(scenario.ground.as_ref(), None).is_some()) {
             let ids = [format!("{key}.ground"), format!("{key}.mat*")];

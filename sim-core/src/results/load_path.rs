@@ -63,8 +63,9 @@ impl CheckIds {
 /// What must answer for a component in one load case.
 #[derive(Clone, Debug)]
 pub(crate) enum Answer {
-    /// Any of these checks of its own. One may be unchecked, and then says what it lacks.
-    Check(CheckIds),
+    /// Any of the first checks, which are its own. One may be unchecked, and then says what it lacks.
+    /// The second are further ones that it may have.
+    Check(CheckIds, CheckIds),
     /// Any of these checks of something that it is part of.
     Cover(CheckIds),
     /// None, as the scenario leaves out the subject with this key.
@@ -116,7 +117,12 @@ impl Components {
     }
 
     pub fn check(&self, ids: &[&str]) -> Answer {
-        Answer::Check(self.ids(ids))
+        self.check_and(ids, &[])
+    }
+
+    /// As [`check`](Self::check), with `further` checks that are its own where they are made.
+    pub fn check_and(&self, ids: &[&str], further: &[&str]) -> Answer {
+        Answer::Check(self.ids(ids), self.ids(further))
     }
 
     pub fn cover(&self, ids: &[&str]) -> Answer {
@@ -142,7 +148,7 @@ impl Components {
     pub fn expect(&self, loaded: Case, sheet: &mut Sheet) {
         for Component { key, title, cases } in &self.list {
             for (case, answer) in cases.iter().filter(|(case, _)| case.checked_with() == loaded) {
-                if let Answer::Check(ids) | Answer::Cover(ids) = answer {
+                if let Answer::Check(ids, _) | Answer::Cover(ids) = answer {
                     sheet.expect(key, title, *case, ids);
                 }
             }
@@ -157,11 +163,14 @@ impl Components {
         links.extend(self.list[links.len()..].iter().map(blank));
         for (component, link) in self.list.iter().zip(links) {
             for (case, answer) in component.cases.iter().filter(|(case, _)| case.checked_with() == loaded) {
-                let worst = |ids: &CheckIds| checks.iter().find(|check| ids.contains(&check.id));
-                let own = || checks.iter().find(|check| check.id == component.key).map(&listed).map(Voucher::Checked);
+                let worst = |is_one: &dyn Fn(&str) -> bool| checks.iter().find(|check| is_one(&check.id)).map(&listed);
+                // What stands in for a missing check has the component's own key.
+                let missing = || worst(&|id| id == component.key).map(Voucher::Checked);
                 let voucher = match answer {
-                    Answer::Check(ids) => worst(ids).map(&listed).map(Voucher::Checked).or_else(own),
-                    Answer::Cover(ids) => worst(ids).map(&listed).map(Voucher::CoveredBy).or_else(own),
+                    Answer::Check(ids, further) => {
+                        worst(&|id| ids.contains(id) || further.contains(id)).map(Voucher::Checked).or_else(missing)
+                    }
+                    Answer::Cover(ids) => worst(&|id| ids.contains(id)).map(Voucher::CoveredBy).or_else(missing),
                     Answer::LeftOut(key) => Some(Voucher::NotConsidered(key.clone())),
                 };
                 link.cases.extend(voucher.map(|voucher| (*case, voucher)));

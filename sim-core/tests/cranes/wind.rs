@@ -77,13 +77,16 @@ fn a_panel_that_may_hang_on_edge_shows_its_face_to_the_wind() {
 }
 
 #[test]
-fn a_slab_that_is_stood_up_is_not_passed_on_the_wind_at_its_edge() {
+fn a_slab_that_is_stood_up_shows_its_face_to_the_wind() {
     let upending = include_str!("../../../scenarios/upending-a-vessel.toml").replace("format = 1", "");
     let slab = upending
         .replace("shape = \"vessel\"\ndiameter = \"2.4 m\"\nlength = \"20 m\"", "size = ['20 m', '6 m', '2.4 m']");
-    let needs = |text: &str, changes: &[&str]| Some(outcome(text, changes).check("load.sail")?.status);
-    // Level it shows 50 m², and on its way up 130.
-    assert_eq!(needs(&slab, &["wind.speed=3 m/s"]), Some(Status::Unchecked));
-    assert_eq!(needs(&slab, &["wind.speed=3 m/s", "load.sail_area=130 m2"]), None);
-    assert_eq!(needs(slab.split("[[steps]]").next().unwrap(), &["wind.speed=3 m/s"]), None);
+    // The wind's force is 0.613 v² × 1.2 A. Level, the slab shows its diagonal times its thickness; on its way up, the
+    // diagonal of that and its face.
+    let (level, most) = (f64::hypot(20.0, 6.0) * 2.4, f64::hypot(f64::hypot(20.0, 6.0) * 2.4, 120.0));
+    let run = |text: &str| outcome(text, &["wind.speed=3 m/s"]);
+    let (lying, raised) = (run(slab.split("[[steps]]").next().unwrap()), run(&slab));
+    assert_near(lying.si("cranes.main.wind.load_force"), 0.613 * 9.0 * 1.2 * level, 0.02);
+    let stated = outcome(&slab, &["wind.speed=3 m/s", &format!("load.sail_area={most:.2} m2")]);
+    assert_near(raised.utilisation("cranes.tail.wind"), stated.utilisation("cranes.tail.wind"), 0.05);
 }

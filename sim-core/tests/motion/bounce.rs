@@ -122,10 +122,16 @@ fn a_peak_above_the_load_factor_of_the_rules_is_not_covered_by_the_checks_at_res
 }
 
 #[test]
-fn a_snatch_is_not_covered_by_a_spreader_s_checks_at_rest() {
+fn a_snatch_loads_a_spreader_in_proportion() {
     let rig = include_str!("../../../scenarios/spreader-bar.toml").replace("format = 1", "");
     let text = format!("{rig}{}{LIFT_OFF}", crate::CRANE);
     let run = simulate(&text, &["crane.hoist.speed=0.7 m/s", "crane.hoist.acceleration=10 m/s2"]);
     assert!(run.si("simulation.dynamic_factor") > 1.25);
-    assert_eq!((run.status("simulation.peak_loads"), run.verdict()), (Status::Unchecked, Verdict::Incomplete));
+    let surge = run.si("simulation.slings.drop_left.peak_tension") / run.si("slings.drop_left.tension");
+    let compression = |id| run.check(id).and_then(|check| check.demand).unwrap().si;
+    assert_near(
+        compression("simulation.devices.bar.compression"),
+        compression("devices.bar.compression") * surge / 1.25,
+        0.03,
+    );
 }

@@ -141,18 +141,23 @@ fn a_load_that_falls_with_its_spreader_is_dropped() {
 }
 
 #[test]
-fn a_spreader_s_checks_at_rest_do_not_cover_a_load_that_has_grown() {
+fn a_spreader_is_checked_for_a_load_that_has_grown() {
     let run = on_a_spreader(&event(1.0, "kind = 'add-load'\nmass = '1 t'"), &[]);
-    assert_eq!((run.status("simulation.lasting_loads"), run.verdict()), (Status::Unchecked, Verdict::Incomplete));
+    // The load grows from 12 t to 13 t; the bar's own weight is a hundredth of that.
+    assert_near(
+        run.utilisation("simulation.devices.bar.compression.lasting") / run.utilisation("devices.bar.compression"),
+        13.0 / 12.0,
+        0.005,
+    );
     assert_eq!(on_a_spreader("", &[]).verdict(), Verdict::Pass);
 }
 
 #[test]
-fn a_run_that_ends_before_an_overload_has_settled_does_not_pass() {
+fn an_overload_fails_though_the_run_ends_before_it_has_settled() {
     let text = lift(CUBE, &event(1.0, "kind = 'add-load'\nmass = '1.8 t'"));
     let run = simulate(&text, &["crane.capacity=11.9 t", "simulation.damping=20 %", "simulation.duration=3 s"]);
-    assert_eq!((run.status("simulation.lasting"), run.verdict()), (Status::Unchecked, Verdict::Incomplete));
-    assert!(run.utilisation("simulation.crane.lasting") > 10.3 / 11.9);
+    assert_eq!((run.status("simulation.lasting"), run.verdict()), (Status::Unchecked, Verdict::Fail));
+    assert_near(run.utilisation("simulation.crane.lasting"), 12.1 / 11.9, 1e-9);
 }
 
 #[test]

@@ -145,7 +145,7 @@ fn a_peak_on_four_legs_may_fall_on_one_diagonal() {
 #[test]
 fn a_load_that_has_been_let_go_no_longer_counts_against_the_crane() {
     let text = format!("{}\n{LOAD}", CRANES[0]);
-    let mut run = start(&text, &["load.mass=9 t", "simulation.start=grounded"]);
+    let mut run = start(&text, &["load.mass=9 t", "simulation.start=grounded", "ground.allowed_pressure=2 MPa"]);
     run_for(&mut run, 1.0);
     run.apply(&Event::Release).unwrap();
     run.drive(0, Levers { luff: 1.0, hoist: 1.0, ..Levers::default() });

@@ -51,20 +51,27 @@ pub enum Role {
 pub(crate) struct Members<'a> {
     layout: &'a CraneLayout,
     boom: BoomLayout,
-    list: Vec<Member>,
+    /// Takes each member with no key, and the key under the crane's in its parts.
+    each: &'a mut dyn FnMut(Member, &[&str]),
 }
 
 /// The members of a derrick, or the topping lift of a crawler that has one. Other cranes have none.
 pub fn members(crane: &Crane, layout: &CraneLayout) -> Vec<Member> {
-    let Some(boom) = layout.boom else { return Vec::new() };
-    let mut all = Members { layout, boom, list: Vec::new() };
-    crane.kind().members(&mut all);
-    all.list
+    let mut list = Vec::new();
+    each_member(crane, layout, &mut |member, key| {
+        list.push(Member { key: format!("{}.{}", layout.key, key.join(".")), ..member })
+    });
+    list
+}
+
+/// The same without allocating: each has its key beside it, in parts.
+pub(crate) fn each_member(crane: &Crane, layout: &CraneLayout, each: &mut dyn FnMut(Member, &[&str])) {
+    layout.boom.into_iter().for_each(|boom| crane.kind().members(&mut Members { layout, boom, each }));
 }
 
 impl Members<'_> {
-    fn add(&mut self, role: Role, key: &str, [from, to]: [DVec3; 2], parts: u32) {
-        self.list.push(Member { role, key: format!("{}.{key}", self.layout.key), from, to, parts });
+    fn add(&mut self, role: Role, key: &[&str], [from, to]: [DVec3; 2], parts: u32) {
+        (self.each)(Member { role, key: String::new(), from, to, parts }, key);
     }
 
     /// Where the boom's head is on the site.
@@ -73,24 +80,24 @@ impl Members<'_> {
     }
 
     pub(super) fn boom(&mut self) {
-        self.add(Role::Boom, "boom", [self.layout.upper.place(self.boom.foot), self.head()], 1);
+        self.add(Role::Boom, &["boom"], [self.layout.upper.place(self.boom.foot), self.head()], 1);
     }
 
     /// Adds a member from the base up to `top`.
     pub(super) fn upright(&mut self, role: Role, key: &str, top: DVec3) {
-        self.add(role, key, [self.layout.carrier.origin, top], 1);
+        self.add(role, &[key], [self.layout.carrier.origin, top], 1);
     }
 
     /// Adds a stiffleg with its foot `at` this place, and its sill.
     pub(super) fn leg(&mut self, name: &str, at: DVec2, top: DVec3) {
         let foot = self.layout.carrier.place(at.extend(0.0));
-        self.add(Role::Leg, &format!("legs.{name}"), [top, foot], 1);
-        self.add(Role::Sill, &format!("legs.{name}.sill"), [self.layout.carrier.origin, foot], 1);
+        self.add(Role::Leg, &["legs", name], [top, foot], 1);
+        self.add(Role::Sill, &["legs", name, "sill"], [self.layout.carrier.origin, foot], 1);
     }
 
     pub(super) fn guys(&mut self, guys: &Named<Guy>, top: DVec3) {
         for (name, guy) in guys.iter() {
-            self.add(Role::Guy, &format!("guys.{name}"), [top, self.layout.carrier.place(guy.anchor)], 1);
+            self.add(Role::Guy, &["guys", name], [top, self.layout.carrier.place(guy.anchor)], 1);
         }
     }
 
@@ -103,18 +110,18 @@ impl Members<'_> {
         let lead = topping.lead(head);
         self.add(
             Role::Topping,
-            "topping",
+            &["topping"],
             [anchor, block].map(place),
             (topping.parts - u32::from(lead.is_some())).max(1),
         );
         if block != head {
             let count = topping.pendants.as_ref().map_or(1, |pendants| pendants.count);
-            self.add(Role::Pendant, "topping.pendants", [block, head].map(place), count);
+            self.add(Role::Pendant, &["topping.pendants"], [block, head].map(place), count);
         }
         let tip = from_foot(&self.boom, upper.locate(self.layout.tip));
         for (key, ends) in [("topping", lead), ("hoist", hoist_lead(hoist, tip))] {
             if let Some(ends) = ends {
-                self.add(Role::LeadLine, key, ends.map(place), 1);
+                self.add(Role::LeadLine, &[key], ends.map(place), 1);
             }
         }
         place(anchor)

@@ -29,8 +29,9 @@ impl Mounting {
     pub(super) fn list(key: &str, title: &str, listing: &mut Listing) {
         let list = &mut listing.list;
         let ids = if listing.on_soil { ["ground", "mat*"] } else { ["bearing"; 2] }.map(|id| format!("{key}.{id}"));
-        let answer = list.check(&[&ids[0], &ids[1]]);
-        list.add(&format!("{key}.bearing"), format!("{title}, on what it stands on"), answer).also([Case::HookEmpty]);
+        let further = ["bearing", "uplift", "stability"].map(|id| format!("{key}.{id}"));
+        let answer = list.check_and(&[&ids[0], &ids[1]], &further.each_ref().map(String::as_str));
+        list.add(&further[0], title, answer).also([Case::HookEmpty]);
     }
 
     /// `down` gives the derrick's push on it at a slew and a gross load. `out` is its page.

@@ -58,7 +58,11 @@ derrick_kind!(Stiffleg {
         listing.add("mast", "Mast", strict || self.mast.strut.is_given());
         for (name, leg) in self.legs.iter() {
             let key = format!("legs.{name}");
-            listing.add(&key, format!("Leg {name}"), strict || leg.brace.strut.is_given());
+            // Its sill and its foot are under its key too.
+            let own = ["", ".compression", ".tension", ".bending*", ".net_tension", ".shear", ".combined*"].map(|id| format!("{key}{id}"));
+            let is_limited = strict || leg.brace.strut.is_given();
+            let answer = if is_limited { listing.list.check(&own.each_ref().map(String::as_str)) } else { listing.strength.clone() };
+            listing.list.add(&key, format!("Leg {name}"), answer);
             listing.add(&format!("{key}.sill"), format!("Sill {name}"), strict || leg.sill.strut.is_given());
             Mounting::list(&key, &format!("Foot of leg {name}"), listing);
         }
