@@ -12,6 +12,8 @@ pub(crate) struct Energy {
     pub gradient: Vec<f64>,
     hessian: Vec<f64>,
     factor: Vec<f64>,
+    /// Each leg's ends, and the distance between them.
+    spans: Vec<([DVec3; 2], f64)>,
     /// The first row of the slips.
     slips: usize,
     /// The weight of the rig, which is the scale of forces.
@@ -47,18 +49,28 @@ impl Energy {
             energy += body.weight * body.frame.origin.z;
             self.gradient[6 * index + 2] = body.weight;
         }
-        energy += network.legs.iter().map(|leg| self.add_leg(network, leg)).sum::<f64>();
+        // The legs are measured first, so that no guess at which are slack holds up the measuring.
+        let mut spans = std::mem::take(&mut self.spans);
+        spans.clear();
+        spans.extend(network.legs.iter().map(|leg| {
+            let points = [network.place(leg.ends[0]), network.place(leg.ends[1])];
+            (points, points[1].distance(points[0]).max(1e-12))
+        }));
+        energy += network.legs.iter().zip(&spans).map(|(leg, span)| self.add_leg(network, leg, span)).sum::<f64>();
+        self.spans = spans;
         energy + (0..network.slides.len()).map(|slide| self.add_slide(network, slide)).sum::<f64>()
     }
 
-    fn add_leg(&mut self, network: &Network, leg: &Leg) -> f64 {
-        let points = leg.ends.map(|end| network.place(end));
-        let span = points[1] - points[0];
-        let length = span.length().max(1e-12);
-        let (along, stretch, stiffness) = (span / length, (length - leg.length).max(0.0), leg.stiffness.min(self.cap));
+    #[inline(always)]
+    fn add_leg(&mut self, network: &Network, leg: &Leg, &(points, length): &([DVec3; 2], f64)) -> f64 {
+        let is_slack = length <= leg.length && !self.all_taut;
+        if is_slack && leg.weight == 0.0 {
+            return 0.0;
+        }
+        let along = (points[1] - points[0]) / length;
+        let (stretch, stiffness) = ((length - leg.length).max(0.0), leg.stiffness.min(self.cap));
         let tension = stiffness * stretch;
-        let axial = if stretch > 0.0 || self.all_taut { stiffness } else { 0.0 };
-        let spring = outer(along, along) * (axial - tension / length) + DMat3::IDENTITY * (tension / length);
+        let spring = outer(along, along) * (stiffness - tension / length) + DMat3::IDENTITY * (tension / length);
         let arm =
             |end: usize| leg.ends[end].body().map(|body| (6 * body, points[end] - network.bodies[body].frame.origin));
         for (end, sign) in [(0, -1.0), (1, 1.0)] {
@@ -67,10 +79,12 @@ impl Energy {
             for (offset, part) in [(0, resisted), (3, arm_here.cross(resisted))] {
                 (0..3).for_each(|axis| self.gradient[row + offset + axis] += part[axis]);
             }
-            self.add_spring((row, arm_here), (row, arm_here), spring);
+            if !is_slack {
+                self.add_spring((row, arm_here), (row, arm_here), spring);
+            }
             let swing = (outer(resisted, arm_here) + outer(arm_here, resisted)) * 0.5;
             self.add_block(row + 3, row + 3, swing - DMat3::IDENTITY * resisted.dot(arm_here));
-            if let Some(other) = arm(1 - end).filter(|(column, _)| *column < row) {
+            if let Some(other) = arm(1 - end).filter(|(column, _)| !is_slack && *column < row) {
                 self.add_spring((row, arm_here), other, -spring);
             }
         }
@@ -96,7 +110,7 @@ impl Energy {
     }
 
     /// Adds a spring between a point of one body and a point of another, each given by its first row and its arm.
-    #[inline]
+    #[inline(always)]
     fn add_spring(&mut self, (row, arm): (usize, DVec3), (column, other): (usize, DVec3), spring: DMat3) {
         let moment_of = |m: DMat3| DMat3::from_cols(arm.cross(m.x_axis), arm.cross(m.y_axis), arm.cross(m.z_axis));
         let turned = DMat3::from_cols(
@@ -112,29 +126,27 @@ impl Energy {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_block(&mut self, row: usize, column: usize, block: DMat3) {
-        let n = self.gradient.len();
-        for (i, parts) in block.transpose().to_cols_array_2d().iter().enumerate() {
-            let cells = &mut self.hessian[(row + i) * n + column..][..3];
-            (cells[0], cells[1], cells[2]) = (cells[0] + parts[0], cells[1] + parts[1], cells[2] + parts[2]);
+        for i in 0..3 {
+            let cells = &mut self.hessian[(row + i) * self.gradient.len() + column..][..3];
+            (DVec3::from_slice(cells) + block.row(i)).write_to_slice(cells);
         }
     }
 
     /// Factors the stiffness matrix with `damping` added to every motion. False if some motion would run away.
     pub fn factorise(&mut self, damping: f64) -> bool {
-        let n = self.gradient.len();
-        self.factor.clone_from(&self.hessian);
-        for i in 0..n {
-            let lever = self.lever(i);
-            self.factor[i * n + i] += damping * self.weight / self.size * lever * lever;
-        }
-        cholesky::factor(&mut self.factor, n)
+        let (mut factor, least) = (std::mem::take(&mut self.factor), damping * self.weight / self.size);
+        factor.resize(self.hessian.len(), 0.0);
+        let extra = |row| least * self.lever(row) * self.lever(row);
+        let is_stable = cholesky::factor(&self.hessian, extra, &mut factor, self.gradient.len());
+        self.factor = factor;
+        is_stable
     }
 
     /// Replaces forces by the motions that they cause, after [`factorise`](Self::factorise).
     pub fn solve(&self, forces: &mut [f64]) {
-        cholesky::solve(&self.factor, forces, forces.len());
+        cholesky::solve(&self.factor, forces);
     }
 
     /// Prepares to [`solve`](Self::solve) for small disturbances of a hung network.

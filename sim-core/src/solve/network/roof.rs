@@ -65,8 +65,8 @@ impl Roof {
         let floor = self.start(at);
         for _ in 0..20 * (self.width + self.rows.len()) {
             let goal = &self.table[self.rows.len() * stride..];
-            let entering = (0..=axes).max_by(|&a, &b| goal[a].total_cmp(&goal[b]))?;
-            if goal[entering] > 1e-9 {
+            let steepest = goal[..=axes].iter().fold(1e-9, |most, &rate| if rate > most { rate } else { most });
+            if let Some(entering) = goal[..=axes].iter().rposition(|rate| *rate == steepest) {
                 self.enter(entering);
                 continue;
             }
@@ -76,7 +76,7 @@ impl Roof {
                     at[axis] = (side * (1.0 - inset)).clamp(-1.0, 1.0);
                 }
             }
-            return Some(floor + goal[stride - 1]);
+            return Some(floor + goal[stride - 1]).filter(|height| !height.is_nan());
         }
         None
     }
@@ -103,12 +103,15 @@ impl Roof {
     /// Raises the variable of a column until it, or that of some row, comes to a bound.
     fn enter(&mut self, column: usize) {
         let (last, stride) = (self.width, self.width + 1);
-        let room = self.table.chunks(stride).zip(&self.rows).enumerate().filter_map(|(index, (row, variable))| {
-            let bound = if row[column] < 0.0 { 0.0 } else { variable.most() };
-            (row[column].abs() > 1e-9).then(|| ((bound - row[last]) / row[column], index))
-        });
-        let nearest = room.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|(room, _)| *room < self.columns[column].most());
-        let Some((_, leaving)) = nearest else {
+        let (mut room, mut leaving) = (self.columns[column].most(), None);
+        for (index, variable) in self.rows.iter().enumerate() {
+            let (rate, value) = (self.table[index * stride + column], self.table[index * stride + last]);
+            let own = (if rate < 0.0 { 0.0 } else { variable.most() } - value) / rate;
+            if (rate.abs() > 1e-9) & (own < room) {
+                (room, leaving) = (own, Some(index));
+            }
+        }
+        let Some(leaving) = leaving else {
             self.columns[column].reverse();
             self.table
                 .chunks_mut(stride)
@@ -121,11 +124,15 @@ impl Roof {
             self.table[own..own + stride].iter_mut().for_each(|cell| *cell = -*cell);
             self.table[own + last] += 2.0;
         }
-        let pivot = std::mem::replace(&mut self.table[own + column], -1.0);
-        self.table[own..own + stride].iter_mut().for_each(|cell| *cell /= -pivot);
-        for other in (0..self.table.len()).step_by(stride).filter(|other| *other != own) {
-            let factor = std::mem::take(&mut self.table[other + column]);
-            (0..stride).for_each(|cell| self.table[other + cell] += factor * self.table[own + cell]);
+        let (before, rest) = self.table.split_at_mut(own);
+        let (own, after) = rest.split_at_mut(stride);
+        let pivot = std::mem::replace(&mut own[column], -1.0);
+        own.iter_mut().for_each(|cell| *cell /= -pivot);
+        for other in before.chunks_exact_mut(stride).chain(after.chunks_exact_mut(stride)) {
+            let factor = std::mem::take(&mut other[column]);
+            if factor != 0.0 {
+                other.iter_mut().zip(&*own).for_each(|(cell, own)| *cell += factor * own);
+            }
         }
         std::mem::swap(&mut self.rows[leaving], &mut self.columns[column]);
     }

@@ -33,6 +33,8 @@ pub(super) struct Sharing {
     branches: Vec<Branch>,
     roof: Roof,
     slopes: Vec<f64>,
+    /// Half of each coordinate's range, which is what it is divided by to fit the roof's box.
+    halves: Vec<f64>,
     at: Vec<f64>,
     /// The tension at each peak, then its place.
     peaks: Vec<f64>,
@@ -121,25 +123,26 @@ impl Sharing {
     /// The greatest tension that the branches taken so far allow. It leaves the place in `at`.
     fn relax(&mut self, leg: usize) -> Option<f64> {
         let width = self.width();
-        let Self { model, least, branches, roof, slopes, at, .. } = self;
-        // The roof's box runs from -1 to 1, so each coordinate is stretched to its own range.
-        let half = |axis: usize| match branches.get(axis) {
+        let Self { model, least, branches, roof, slopes, halves, at, .. } = self;
+        let row = |leg: usize| &model[leg * width..][..width];
+        halves.clear();
+        halves.extend((0..width - 1).map(|axis| match branches.get(axis) {
             None | Some(Branch::WithinTolerance) => 1.0,
             Some(_) => (1.0 - least[axis]) / 2.0,
-        };
+        }));
         at.clear();
         at.resize(width - 1, 1.0);
         roof.clear(width - 1);
         let pushing = (0..least.len()).map(|other| (other, PENALTY));
         let pulling = (0..least.len()).filter(|&other| branches[other] == Branch::Slack).map(|other| (other, -PENALTY));
         for (other, penalty) in pushing.chain(pulling).chain([(leg, 0.0)]) {
-            let sum = |axis: usize| model[leg * width + axis] + penalty * model[other * width + axis];
+            let sums = row(leg).iter().zip(row(other)).map(|(own, other)| own + penalty * other);
             slopes.clear();
-            slopes.extend((0..width - 1).map(|axis| sum(axis) * half(axis)));
-            roof.add(slopes, at, (0..width).map(sum).sum());
+            slopes.extend(sums.clone().zip(&*halves).map(|(sum, half)| sum * half));
+            roof.add(slopes, at, sums.sum());
         }
         let tension = roof.ridge(at)?;
-        at.iter_mut().enumerate().for_each(|(axis, at)| *at = 1.0 - (1.0 - *at) * half(axis));
+        at.iter_mut().zip(halves).for_each(|(at, half)| *at = 1.0 - (1.0 - *at) * *half);
         Some(tension)
     }
 }
