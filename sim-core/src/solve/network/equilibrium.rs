@@ -30,6 +30,8 @@ impl Settled {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Solver {
     pub energy: Energy,
+    /// How many steps the last solve took.
+    pub steps: u32,
     step: Vec<f64>,
     lowest: Network,
     balanced: Vec<Body>,
@@ -56,7 +58,7 @@ impl Solver {
 
     /// Hangs a network from where it is.
     pub fn rehang(&mut self, network: &mut Network) -> Settled {
-        (self.energy.weight, self.energy.size) = (network.weight(), network.size());
+        (self.energy.weight, self.energy.size, self.steps) = (network.weight(), network.size(), 0);
         let mut settled = Settled::Stable;
         // What friction holds depends on the tensions, and they on it.
         for _ in 0..100 {
@@ -131,6 +133,7 @@ impl Solver {
                 }
             }
             self.take_step(network);
+            self.steps += 1;
         }
         Err(Settled::Unsolved)
     }

@@ -49,6 +49,8 @@ pub(crate) struct Trial {
     /// Set where the bridle's solver did the work, in which case the network is out of date.
     pub rest: Option<Rest>,
     network: Network,
+    /// Where a running sling that is barely taut last turned the rig to, by a hair at each step. Empty if none has.
+    crept: Network,
     tensions: Vec<f64>,
     solver: Solver,
     linearised: bool,
@@ -58,6 +60,8 @@ pub(crate) struct Trial {
 impl Trial {
     /// The share of the rig's weight by which a trial's tensions may be wrong.
     pub const ERROR: f64 = 1e-4;
+    /// More steps than any trial takes that does not creep.
+    const CREEPING: u32 = 100;
 
     /// Goes to the middle of a box, where the rig hangs already.
     pub fn begin(&mut self, nominal: Nominal, tolerances: Tolerances) {
@@ -66,6 +70,7 @@ impl Trial {
             vector.resize(tolerances.legs + 3, 0.0);
         }
         (self.tolerances, self.rest, self.linearised) = (tolerances, nominal.bridle.map(|(_, rest)| *rest), false);
+        self.crept.copy_from(&Network::default());
         if self.rest.is_none() {
             self.network.copy_from(nominal.network);
             self.measure();
@@ -77,7 +82,7 @@ impl Trial {
         DVec3::from_slice(&self.at[self.tolerances.legs..]) * self.tolerances.cg
     }
 
-    /// Hangs the rig at [`at`](Self::at). It always starts from the nominal rig, so earlier trials change nothing.
+    /// Hangs the rig at [`at`](Self::at). It starts from the nominal rig, unless an earlier trial crept away.
     #[inline]
     pub fn hang(&mut self, nominal: Nominal) -> Settled {
         self.rest = nominal.bridle.and_then(|(bridle, start)| {
@@ -95,7 +100,14 @@ impl Trial {
     #[inline(never)]
     fn hang_network(&mut self, nominal: Nominal) -> Settled {
         self.change_network(nominal);
+        self.network.bodies.iter_mut().zip(&self.crept.bodies).for_each(|(body, crept)| body.frame = crept.frame);
+        for (index, crept) in self.crept.slides.iter().enumerate() {
+            self.network.slip(index, crept.slip - self.network.slides[index].slip);
+        }
         let settled = self.solver.rehang(&mut self.network);
+        if self.solver.steps > Self::CREEPING && !self.network.slides.is_empty() {
+            self.crept.copy_from(&self.network);
+        }
         self.linearised = false;
         self.measure();
         settled
