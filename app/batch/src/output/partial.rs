@@ -87,7 +87,10 @@ impl Partial {
         let mut partial = Self { file, target, mark, saved: Instant::now() };
         // The mark goes first, so that it never speaks for bytes of another run.
         partial.save()?;
-        partial.file.set_len(partial.mark.bytes)?;
+        // A file that was cut to nothing is sent to the disk as it is closed, on ext4, even if it was empty already.
+        if partial.file.metadata()?.len() != partial.mark.bytes {
+            partial.file.set_len(partial.mark.bytes)?;
+        }
         partial.file.seek(SeekFrom::End(0))?;
         if partial.mark.bytes == 0 {
             partial.file.write_all(header)?;
