@@ -2,6 +2,7 @@
 
 mod cells;
 mod draw;
+mod ladder;
 mod model;
 mod search;
 mod text;

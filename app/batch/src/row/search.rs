@@ -4,24 +4,27 @@
 //! rate a radius above a shorter one. So candidates are scanned, and only the last step is bisected. What is reported
 //! was itself evaluated, and passed.
 
+use super::ladder::{Ladder, MOST_LOAD};
 use crate::Find;
 use sim_core::results::Verdict;
 use sim_core::units::{Dimension, FOOT, POUND, Units};
 use sim_core::{Evaluator, InputHandle};
 
-/// More than any crane lifts, kg.
-const MOST_LOAD: f64 = 5e7;
-
 #[derive(Debug)]
 pub(super) struct Search {
-    find: Find,
     handle: InputHandle,
     /// The answer is a whole number of these, or else a candidate.
     grain: f64,
-    /// Loads from a middling one outwards, or radii from the greatest down.
-    candidates: Vec<f64>,
+    candidates: Candidates,
     /// A value that is seldom itself what makes a row impossible.
     ordinary: f64,
+}
+
+#[derive(Debug)]
+enum Candidates {
+    Loads(Ladder),
+    /// From the greatest down.
+    Radii(Vec<f64>),
 }
 
 /// The ends of the highest stretch that passes, and a value just above it that does not, if there is one.
@@ -36,10 +39,7 @@ impl Search {
         let is_us = units == Units::Us;
         let (grain, candidates) = if find == Find::Load {
             let grain = if is_us { POUND } else { 1.0 };
-            let ladder = (0..100)
-                .flat_map(|rung| [-rung, rung + 1])
-                .map(|rung| (4000.0 * 1.1_f64.powi(rung) / grain).round() * grain);
-            (grain, ladder.filter(|load| (grain..MOST_LOAD).contains(load)).collect())
+            (grain, Candidates::Loads(Ladder::new(grain)))
         } else {
             let step = if is_us { FOOT / 4.0 } else { 0.1 };
             let charts = evaluator.scenario().crane.iter().flat_map(|crane| &crane.setup().chart);
@@ -48,11 +48,11 @@ impl Search {
                 (1..=(300.0 / step) as u32).map(|steps| f64::from(steps) * step).chain(listed).collect();
             radii.sort_by(|a, b| b.total_cmp(a));
             radii.dedup();
-            (units.column(Dimension::Length).si(if is_us { 0.01 } else { 0.001 }), radii)
+            (units.column(Dimension::Length).si(if is_us { 0.01 } else { 0.001 }), Candidates::Radii(radii))
         };
         let boom = evaluator.scenario().crane.as_ref().and_then(|crane| crane.boom());
         let ordinary = if find == Find::Load { 1e3 } else { boom.map_or(10.0, |boom| boom.length.0 / 2.0) };
-        Some(Self { find, handle: evaluator.input(find.key())?, grain, candidates, ordinary })
+        Some(Self { handle: evaluator.input(find.key())?, grain, candidates, ordinary })
     }
 
     #[must_use]
@@ -70,24 +70,33 @@ impl Search {
 
     /// The stretch that passes, or else the least value that was tried and could be set up.
     pub fn run(&self, evaluator: &mut Evaluator) -> Result<Stretch, f64> {
+        let stretch = match &self.candidates {
+            Candidates::Loads(ladder) => self.among_loads(evaluator, ladder),
+            Candidates::Radii(radii) => self.among_radii(evaluator, radii),
+        };
+        stretch.map_err(|least| if least.is_nan() { self.ordinary } else { least })
+    }
+
+    fn among_loads(&self, evaluator: &mut Evaluator, ladder: &Ladder) -> Result<Stretch, f64> {
+        let mut passing = ladder.passing(evaluator, &self.handle)?;
+        while passing < MOST_LOAD && self.passes(evaluator, 2.0 * passing) {
+            passing *= 2.0;
+        }
+        Ok(self.close(evaluator, f64::NAN, passing, (passing < MOST_LOAD).then_some(2.0 * passing)))
+    }
+
+    fn among_radii(&self, evaluator: &mut Evaluator, radii: &[f64]) -> Result<Stretch, f64> {
         let mut least_possible = f64::NAN;
-        let first = self.candidates.iter().position(|value| {
-            let verdict = self.verdict(evaluator, *value);
-            least_possible = if verdict.is_some() { least_possible.min(*value) } else { least_possible };
+        let first = radii.iter().position(|radius| {
+            let verdict = self.verdict(evaluator, *radius);
+            least_possible = if verdict.is_some() { least_possible.min(*radius) } else { least_possible };
             verdict.is_some_and(|verdict| verdict != Verdict::Fail)
         });
-        let first = first.ok_or(if least_possible.is_nan() { self.ordinary } else { least_possible })?;
-        let mut passing = self.candidates[first];
-        if self.find == Find::Load {
-            while passing < MOST_LOAD && self.passes(evaluator, 2.0 * passing) {
-                passing *= 2.0;
-            }
-            return Ok(self.close(evaluator, f64::NAN, passing, (passing < MOST_LOAD).then_some(2.0 * passing)));
-        }
-        let within = self.candidates[first..].iter().take_while(|radius| self.passes(evaluator, **radius)).count();
-        let (last, short) = (self.candidates[first + within.max(1) - 1], self.candidates.get(first + within).copied());
+        let first = first.ok_or(least_possible)?;
+        let within = radii[first..].iter().take_while(|radius| self.passes(evaluator, **radius)).count();
+        let (last, short) = (radii[first + within.max(1) - 1], radii.get(first + within).copied());
         let least = short.map_or(last, |short| self.bisect(evaluator, last, short).0);
-        Ok(self.close(evaluator, least, passing, first.checked_sub(1).map(|before| self.candidates[before])))
+        Ok(self.close(evaluator, least, radii[first], first.checked_sub(1).map(|before| radii[before])))
     }
 
     fn close(&self, evaluator: &mut Evaluator, least: f64, passing: f64, failing: Option<f64>) -> Stretch {
