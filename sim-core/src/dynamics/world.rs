@@ -165,9 +165,9 @@ impl Line {
         let grown = length - std::mem::replace(&mut self.length, length);
         let elastic = self.elastic();
         // Damping fades as it goes slack, so that the tension has no jump.
-        self.tension = elastic + (self.damping * (rate - self.paying_out)).max(-elastic).min(elastic);
+        self.tension = elastic + within(self.damping * (rate - self.paying_out), -elastic, elastic);
         if let Some(Reeving { limits: [least, most], friction }) = &mut self.reeving {
-            *friction = (*friction + self.stiffness * grown).max(*least * self.tension).min(*most * self.tension);
+            *friction = within(*friction + self.stiffness * grown, *least * self.tension, *most * self.tension);
             self.tension += *friction;
         }
     }
@@ -241,34 +241,40 @@ impl World {
     /// Finds the tensions, and their forces on the bodies.
     #[inline]
     pub fn pull(&mut self) {
+        const TOGETHER: usize = 6;
         for body in &mut self.bodies {
             (body.force, body.torque) = (DVec3::ZERO, DVec3::ZERO);
         }
-        for line in &mut self.lines {
-            let locate = |end: &End| {
-                let body = &self.bodies[end.body];
-                if body.turns {
-                    let arm = body.axes * end.offset;
-                    (arm, body.at + arm, body.velocity_at(arm))
-                } else {
-                    (DVec3::ZERO, body.at, body.velocity)
+        // Each stage is made for several lines in turn, so that their roots and divisions overlap in the processor.
+        for lines in self.lines.chunks_mut(TOGETHER) {
+            let mut reaches = [([DVec3::ZERO; 2], DVec3::ZERO, DVec3::ZERO, 0.0); TOGETHER];
+            for (line, reach) in lines.iter().zip(&mut reaches) {
+                let locate = |end: &End| {
+                    let body = &self.bodies[end.body];
+                    if body.turns {
+                        let arm = body.axes * end.offset;
+                        (arm, body.at + arm, body.velocity_at(arm))
+                    } else {
+                        (DVec3::ZERO, body.at, body.velocity)
+                    }
+                };
+                let (from, to) = (locate(&line.ends[0]), locate(&line.ends[1]));
+                *reach = ([from.0, to.0], to.1 - from.1, to.2 - from.2, (to.1 - from.1).length());
+            }
+            for (line, (_, along, parting, length)) in lines.iter_mut().zip(&mut reaches) {
+                *along *= 1.0 / (*length + 1e-30);
+                line.stretch_to(*length, along.dot(*parting));
+            }
+            for (line, (arms, along, ..)) in lines.iter().zip(&reaches) {
+                let (pull, weight) = (along * line.tension, DVec3::NEG_Z * line.half_weight);
+                for (end, force) in [(0, weight + pull), (1, weight - pull)] {
+                    let body = &mut self.bodies[line.ends[end].body];
+                    body.force += force;
+                    if body.turns {
+                        body.torque += arms[end].cross(force);
+                    }
                 }
-            };
-            let (from, to) = (locate(&line.ends[0]), locate(&line.ends[1]));
-            let span = to.1 - from.1;
-            let length = span.length();
-            let along = span * (1.0 / (length + 1e-30));
-            line.stretch_to(length, along.dot(to.2 - from.2));
-            let (pull, weight) = (along * line.tension, DVec3::NEG_Z * line.half_weight);
-            let mut apply = |end: &End, arm: DVec3, force: DVec3| {
-                let body = &mut self.bodies[end.body];
-                body.force += force;
-                if body.turns {
-                    body.torque += arm.cross(force);
-                }
-            };
-            apply(&line.ends[0], from.0, weight + pull);
-            apply(&line.ends[1], to.0, weight - pull);
+            }
         }
         for slide in &self.slides {
             slip(slide, &mut self.lines);
@@ -335,6 +341,13 @@ impl World {
         let holding = self.lines.iter().filter(|line| line.ends.iter().any(|end| Some(end.body) == heaviest));
         (holding.map(|line| line.stiffness).sum::<f64>() * G / self.weight()).sqrt()
     }
+}
+
+/// As `value.max(least).min(most)`, in two instructions, for bounds that are numbers.
+#[inline]
+fn within(value: f64, least: f64, most: f64) -> f64 {
+    let value = if value > least { value } else { least };
+    if value < most { value } else { most }
 }
 
 /// Passes length to the tauter side until the tensions are no further apart than friction can hold.
