@@ -122,7 +122,6 @@ pub struct Goal {
 
 /// What a drive is held to. It never may strike anything or fail a check.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Drill {
     /// Where on the site the load is to end.
     pub target: Option<DVec2>,
@@ -144,7 +143,6 @@ pub struct Drill {
     #[input(positive)]
     pub max_time: Option<Time>,
     /// The limiter and the anti-two-block are switched on.
-    #[input(default)]
     pub limiter: bool,
 }
 

@@ -6,7 +6,6 @@ use crate::units::{Angle, Mass, Ratio, Units};
 
 /// The `[rules]` of a scenario.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Rules {
     /// How a rated load follows from a tipping load. Default: `asme`. Tower and gantry cranes always use `fem`.
     pub(crate) rating: Option<Rating>,
@@ -28,16 +27,12 @@ pub struct Rules {
     /// The gross load above which a lift is critical.
     pub(crate) critical_load: Option<Mass>,
     /// People are lifted: at most 50 % of capacity, and level within 1 %.
-    #[input(default)]
     pub personnel: bool,
     /// The load is hazardous, which makes the lift critical.
-    #[input(default)]
     pub hazardous: bool,
     /// The load's centre of gravity can shift, which makes the lift critical.
-    #[input(default)]
     pub shifting_cg: bool,
     /// The driver cannot see the load, which makes the lift critical.
-    #[input(default)]
     pub blind: bool,
     /// How far each sling may be from its stated length, either way. Generic default: 0.5 %.
     #[input(max = 0.05)]
@@ -49,7 +44,6 @@ pub struct Rules {
 
 /// A basis for rating a crane by its stability.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum Rating {
     /// 85 % of the tipping load on outriggers or tyres, and 75 % on tracks.
     Asme,
@@ -71,7 +65,6 @@ pub(crate) enum LoadFactor {
 
 /// A factor on static loads that is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum ComputedFactor {
     /// The greatest φ2 of the cranes' hoists.
     Phi2,
@@ -88,7 +81,6 @@ pub(crate) enum Derating {
 
 /// A code with a rule for several cranes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum DeratingCode {
     /// Capacity 20, 33 or 50 % above each share, for two, three or more cranes.
     Queensland,

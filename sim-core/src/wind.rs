@@ -6,7 +6,6 @@ use crate::units::{Area, Length, Mass, Pressure, Speed};
 
 /// The `[wind]` of a scenario. It blows from the least favourable direction.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Wind {
     /// The gust speed during the lift.
     #[input(max = 150.0)]
@@ -33,7 +32,6 @@ pub(crate) enum Storm {
 
 /// A code with storm pressures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum StormCode {
     /// 800 Pa up to 20 m, 1,100 Pa up to 100 m, and 1,300 Pa above.
     Fem,

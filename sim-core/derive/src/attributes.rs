@@ -18,6 +18,7 @@ pub struct Attributes {
     pub skip: bool,
     pub mutable: bool,
     pub shorthand: bool,
+    pub capitals: bool,
 }
 
 impl Attributes {
@@ -34,6 +35,7 @@ impl Attributes {
                     "via" => found.via = Some(meta.value()?.parse()?),
                     "flatten" => found.flatten = true,
                     "skip" => found.skip = true,
+                    "capitals" => found.capitals = true,
                     "mutable" => found.mutable = true,
                     "shorthand" => found.shorthand = true,
                     "default" if meta.input.peek(Token![=]) => {

@@ -22,7 +22,8 @@ pub fn derive(item: &DeriveInput, data: &DataEnum) -> Result<TokenStream> {
             words.push(quote!(Self::#ident(ref inner) => inner.word()));
             continue;
         }
-        let word = rename.unwrap_or_else(|| ident.to_string().to_kebab_case());
+        let spell = if attributes.capitals { str::to_uppercase } else { str::to_kebab_case };
+        let word = rename.unwrap_or_else(|| spell(&ident.to_string()));
         let (shape, read) = match variant.fields.iter().next().map(|field| &field.ty) {
             Some(ty) => {
                 holders.push(ident);

@@ -14,7 +14,6 @@ use table::{Marks, Reading};
 
 /// A load chart, and the configuration that it is for.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Chart {
     /// The CSV, TSV, XLSX, XLS or ODS file.
     #[input(shorthand)]
@@ -46,7 +45,6 @@ pub struct Chart {
 
 /// The condition behind a footnote mark.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Mark {
     /// The mark as it stands in the file, such as `*`. Listing it alone says that its condition holds.
     #[input(shorthand)]

@@ -9,7 +9,6 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 /// A boom, or a tower crane's jib.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Boom {
     /// From its foot pin to its head.
     #[input(min = 0.01, max = 1000.0)]
@@ -52,7 +51,6 @@ pub struct Boom {
 
 /// A fixed jib.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Jib {
     /// From the boom's head to its own.
     #[input(positive, max = 1000.0)]

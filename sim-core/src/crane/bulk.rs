@@ -39,7 +39,6 @@ pub struct BridgeBulk {
 
 /// The outer dimensions of a crane's parts, m.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Bulk {
     /// How it is built.
     pub build: Build,

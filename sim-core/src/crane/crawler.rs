@@ -11,7 +11,6 @@ use crate::units::Length;
 
 /// A crawler crane.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Crawler {
     /// Its parts.
     #[input(flatten)]

@@ -9,7 +9,6 @@ use crate::units::{Area, Force, Length, Mass, Ratio};
 
 /// A gantry crane.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Gantry {
     /// Its bridge.
     #[input(flatten)]

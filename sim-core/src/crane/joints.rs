@@ -6,7 +6,6 @@ use crate::units::{Angle, DVec2, Length};
 
 /// Where all of a crane's drives are. Along a move, each of these changes at its own even rate.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Joints {
     /// Where it stands on the site.
     pub at: DVec2,

@@ -9,7 +9,6 @@ use crate::units::{Area, DVec3, Length, Mass};
 
 /// The parts of a slewing crane.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Machine {
     /// All that does not slew, in the carrier's frame.
     pub(crate) carrier: Option<Part>,
@@ -23,7 +22,6 @@ pub struct Machine {
 
 /// A heavy part of a crane.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Part {
     /// Its mass.
     #[input(shorthand)]

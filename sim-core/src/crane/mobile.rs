@@ -9,7 +9,6 @@ use crate::units::Length;
 
 /// A mobile crane.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Mobile {
     /// Its parts.
     #[input(flatten)]

@@ -9,7 +9,6 @@ use crate::units::{DVec3, Force, Length, Mass};
 
 /// An overhead travelling crane.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Overhead {
     /// Its bridge.
     #[input(flatten)]
@@ -21,7 +20,6 @@ pub struct Overhead {
 
 /// A bridge along y, on two rails that run along x.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Bridge {
     /// The distance between its rails.
     #[input(min = 0.01, max = 1e3)]

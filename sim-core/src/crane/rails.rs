@@ -9,7 +9,6 @@ use crate::wind::pressure;
 
 /// What holds a crane on its rails.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Rails {
     /// The share of the crane's weight that rests on braked wheels.
     #[input(max = 1.0)]

@@ -14,12 +14,10 @@ use crate::units::{
 
 /// How a crane is placed, rated and posed.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Setup {
     /// Its make and model, or any other name.
     pub name: Option<String>,
     /// Its figures are typical ones and describe no real machine. Results say so.
-    #[input(default)]
     pub generic: bool,
     /// Where its slew axis, or the middle of its bridge, stands on the site.
     #[input(default)]
@@ -99,7 +97,6 @@ pub struct Pose {
 /// The limits of a crane's drives. Those of the slew, and the braking in travel, add their inertia to stability and to
 /// the worst reactions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Motion {
     /// The greatest speed of slewing.
     #[input(positive)]

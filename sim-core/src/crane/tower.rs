@@ -11,7 +11,6 @@ use crate::units::{Area, DVec3, G, Length, Mass, Moment};
 
 /// A tower crane. Its `boom` is the jib, its `carrier` the base with any ballast, and its `upper` includes the counter-jib.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Tower {
     /// How it changes radius.
     pub jib: TowerJib,
@@ -28,7 +27,6 @@ pub struct Tower {
     #[input(most = SupportBase::MOST)]
     pub feet: Named<Support>,
     /// Its feet are anchored to a foundation, and can pull.
-    #[input(default)]
     pub anchored: bool,
     /// The greatest overturning moment that its base or foundation may take.
     #[input(positive)]
@@ -52,7 +50,6 @@ pub enum TowerJib {
 
 /// A tower crane's mast.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Mast {
     /// Its mass.
     pub mass: Mass,

@@ -10,7 +10,6 @@ use crate::units::{Angle, DVec3, Length, Mass};
 
 /// Any rigid thing in the rig.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Body {
     /// Its own mass.
     pub(crate) mass: Mass,

@@ -10,7 +10,6 @@ use crate::units::{DVec3, Length};
 
 /// A bought device. Its origin is its `bottom`.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Bought {
     /// What is marked on it.
     #[input(flatten)]

@@ -11,7 +11,6 @@ use crate::units::{Angle, DMat3, DVec3, Force, Length, Mass, Moment, Stress};
 
 /// A C-hook of one depth all round.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct CHook {
     /// The length of its lower arm from the inside of its back.
     #[input(min = 0.01)]
@@ -53,7 +52,6 @@ pub struct CHook {
 
 /// A weight on a C-hook's upper arm.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Counterweight {
     /// Its mass.
     pub mass: Mass,

@@ -21,7 +21,6 @@ pub struct Piece {
 
 /// The plate of a lug.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct LugPlate {
     /// The centre of its hole.
     pub hole: DVec3,

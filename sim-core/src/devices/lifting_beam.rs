@@ -11,7 +11,6 @@ use crate::units::{DVec3, Length};
 
 /// A lifting beam.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct LiftingBeam {
     /// The distance between its end hooks, `left` and `right`.
     #[input(min = 0.01)]

@@ -10,7 +10,6 @@ use crate::units::{DVec3, Force, Length, Mass, Ratio};
 
 /// A close-proximity lifting magnet.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Magnet {
     /// The force that pulls it off a thick, clean, flat plate of mild steel.
     #[input(positive)]

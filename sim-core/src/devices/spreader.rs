@@ -10,7 +10,6 @@ use crate::units::{DVec3, Force, Length, Moment};
 
 /// A spreader bar.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Spreader {
     /// The distance between its ends' holes.
     #[input(min = 0.01)]
@@ -31,7 +30,6 @@ pub struct Spreader {
 
 /// A ring of bolts through two flanges.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Splice {
     /// The diameter of the bolt circle.
     #[input(positive)]

@@ -12,7 +12,6 @@ use crate::units::{DVec3, Length};
 
 /// The steel of a device. Without a section, the device is checked against its tag alone.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Structure {
     /// The cross-section of its members.
     pub section: Option<Section>,

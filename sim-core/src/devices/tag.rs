@@ -8,7 +8,6 @@ use crate::units::{Angle, DVec3, Force, Mass};
 
 /// What is marked on a device, and its machinery.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Tag {
     /// Its whole mass. Default, for a device that is described: that of its members.
     pub mass: Option<Mass>,

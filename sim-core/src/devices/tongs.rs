@@ -17,7 +17,6 @@ use std::f64::consts::FRAC_PI_2;
 
 /// Friction tongs.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Tongs {
     /// The width of the load between the pads.
     #[input(positive)]

@@ -12,7 +12,6 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 /// A vacuum lifter with like pads.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Vacuum {
     /// The centres of its pads by name, as [x, y] from under its bail.
     #[input(most = 200)]

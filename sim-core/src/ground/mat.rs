@@ -8,7 +8,6 @@ const SOURCE: &str = "Duerr, Effective Bearing Length of Crane Mats (2010)";
 
 /// A timber mat.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Mat {
     /// Its length, along the timbers.
     #[input(positive)]
@@ -34,7 +33,6 @@ pub struct Mat {
 
 /// A mat under a known load.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct MatCalc {
     /// The load on the pad.
     #[input(positive)]

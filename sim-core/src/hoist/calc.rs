@@ -29,7 +29,6 @@ pub enum HoistCalc {
 
 /// A rope under a static tension.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct RopeCalc {
     /// The static tension in one part.
     pub(crate) tension: Force,
@@ -52,7 +51,6 @@ impl Calculation for RopeCalc {
 
 /// A boom in a topping lift whose lead line runs with its other parts.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct LuffingCalc {
     /// The height of the topping lift's upper end above the boom's foot.
     #[input(min = 0.01, max = 1e3)]

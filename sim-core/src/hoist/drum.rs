@@ -10,7 +10,6 @@ const SOURCE: &str = "Shapiro, Cranes and Derricks (4th ed.), 1.3";
 
 /// A winding drum.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Drum {
     /// The diameter of its barrel.
     #[input(positive)]
@@ -34,7 +33,6 @@ pub(crate) struct Drum {
     #[input(positive)]
     pub lead_distance: Option<Length>,
     /// Its barrel is grooved, which allows a fleet angle of 2° in place of 1.5°.
-    #[input(default)]
     pub grooved: bool,
     /// How the rope is fixed to it. Default: `clamp`.
     pub anchor: Option<RopeAnchor>,
@@ -42,7 +40,6 @@ pub(crate) struct Drum {
 
 /// How a rope is fixed to its drum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum RopeAnchor {
     /// By a wedge, which needs three dead wraps.
     Wedge,
@@ -224,7 +221,6 @@ fn check_fleet_angle(width: Length, distance: Length, grooved: bool, out: &mut P
 
 /// A drum with a known length of rope on it.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct DrumCalc {
     /// The drum.
     #[input(flatten)]
@@ -237,7 +233,6 @@ pub struct DrumCalc {
     /// The pull that is needed of it.
     pub(crate) line_pull: Option<Force>,
     /// It luffs a boom, which allows a D/d of 15 in place of 18.
-    #[input(default)]
     pub(crate) luffing: bool,
 }
 
@@ -262,7 +257,6 @@ impl Calculation for DrumCalc {
 
 /// The lead of a rope onto a drum.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct FleetAngleCalc {
     /// The drum's width between its flanges.
     #[input(positive)]
@@ -271,7 +265,6 @@ pub struct FleetAngleCalc {
     #[input(positive)]
     pub(crate) lead_distance: Length,
     /// The barrel is grooved, which allows 2° in place of 1.5°.
-    #[input(default)]
     pub(crate) grooved: bool,
 }
 

@@ -7,38 +7,31 @@ use crate::units::Speed;
 
 /// How harshly a crane's structure takes up a load (table T.9.3.a).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
+#[input(capitals)]
 pub(crate) enum HoistingClass {
     /// The most flexible.
-    #[input(rename = "HC1")]
     Hc1,
     /// Fairly flexible.
-    #[input(rename = "HC2")]
     Hc2,
     /// Fairly stiff.
-    #[input(rename = "HC3")]
     Hc3,
     /// The stiffest.
-    #[input(rename = "HC4")]
     Hc4,
 }
 
 /// How the hoist's speed is controlled as the load leaves the ground (table T.9.3.b).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
+#[input(capitals)]
 pub(crate) enum Drive {
     /// No creep speed.
-    #[input(rename = "HD1")]
     Hd1,
     /// A creep speed that the driver may choose.
-    #[input(rename = "HD2")]
     Hd2,
     /// A creep speed that the control enforces until the load is clear.
-    #[input(rename = "HD3")]
     Hd3,
     /// Stepless speed, in the driver's hands.
-    #[input(rename = "HD4")]
     Hd4,
     /// Stepless speed, automatic, after the rope is drawn taut.
-    #[input(rename = "HD5")]
     Hd5,
 }
 

@@ -170,7 +170,6 @@ impl Hoist {
 
 /// A load on a tackle.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct ReevingCalc {
     /// What hangs from the hook.
     pub(crate) load: Mass,

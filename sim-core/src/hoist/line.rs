@@ -12,7 +12,6 @@ const LOSS: SheaveLoss = SheaveLoss::Typical(SheaveBearing::Bearings);
 
 /// A running rope with its sheaves and its winch.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Line {
     /// The most that the line may pull at the drum: the chart's permissible line pull, or the winch's rating.
     #[input(positive)]

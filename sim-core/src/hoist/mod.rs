@@ -39,7 +39,6 @@ pub(crate) use triangle::{Forces, Run};
 
 /// A crane's hoist.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Hoist {
     /// The parts of line that carry the hook block.
     #[input(min = 1, max = 200)]

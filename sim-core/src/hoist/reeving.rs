@@ -17,7 +17,6 @@ pub(crate) enum SheaveLoss {
 
 /// What a sheave turns on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum SheaveBearing {
     /// Bronze bushings: 4.5 %.
     Bushings,

@@ -8,7 +8,6 @@ use crate::units::{Force, Length, MassPerLength, Ratio};
 /// A wire rope.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
 #[input(catalogue = "ropes")]
-#[non_exhaustive]
 pub struct Rope {
     /// Its nominal diameter.
     #[input(min = 1e-4, max = 1.0)]
@@ -19,7 +18,6 @@ pub struct Rope {
     /// Its mass per length.
     pub mass: Option<MassPerLength>,
     /// It is rotation-resistant, which needs a design factor of 5 and may only be a running rope.
-    #[input(default)]
     pub(crate) rotation_resistant: bool,
     /// Its breaking force over its working load. Default: 3.5 running, 3 standing, 5 if rotation-resistant.
     #[input(min = 1.0, max = 100.0)]
@@ -43,7 +41,6 @@ pub(crate) enum Fitting {
 
 /// A common end fitting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum FittingKind {
     /// A poured socket: 100 %.
     SpelterSocket,
@@ -59,7 +56,6 @@ pub(crate) enum FittingKind {
 
 /// What a rope does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum RopeService {
     /// It runs over drums or sheaves: a design factor of 3.5.
     Running,

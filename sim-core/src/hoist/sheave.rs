@@ -8,7 +8,6 @@ const SOURCE: &str = "Shapiro, Cranes and Derricks (4th ed.), 1.3 and 1.5, after
 
 /// Where a rope is bent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum Bend {
     /// The barrel of a load hoist's drum: D/d at least 18.
     Drum,
@@ -94,7 +93,6 @@ constructions! {
 
 /// A rope on a sheave or a drum.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct SheaveCalc {
     /// The sheave's pitch diameter, which is its tread plus one rope; or the drum's barrel.
     #[input(positive)]

@@ -12,7 +12,6 @@ const SOURCE: &str = "Shapiro, Cranes and Derricks (4th ed.), 1.5 and 1.6";
 
 /// The tackle that holds a boom up and luffs it.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Topping {
     /// The height of its upper end above the boom's foot.
     #[input(min = 0.01, max = 1e3)]
@@ -36,7 +35,6 @@ pub(crate) struct Topping {
 
 /// Standing ropes that share the pull of a topping lift equally.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Pendants {
     /// How many there are side by side.
     #[input(min = 1, max = 16)]

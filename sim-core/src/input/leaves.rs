@@ -57,7 +57,7 @@ point_input!(DVec2, 2);
 point_input!(DVec3, 3);
 
 macro_rules! plain_input {
-    ($name:ident, $variant:ident) => {
+    ($name:ident, $variant:ident, $absent:expr) => {
         impl Input for $name {
             fn shape() -> Shape {
                 Shape::$variant
@@ -65,9 +65,13 @@ macro_rules! plain_input {
             fn from_value(value: &Value) -> Option<Self> {
                 if let Value::$variant(inner) = value { Some(inner.to_owned()) } else { None }
             }
+
+            fn absent() -> Option<Self> {
+                $absent
+            }
         }
     };
 }
-plain_input!(bool, Flag);
-plain_input!(String, Text);
-plain_input!(PathBuf, File);
+plain_input!(bool, Flag, Some(false));
+plain_input!(String, Text, None);
+plain_input!(PathBuf, File, None);

@@ -4,15 +4,16 @@
 //! [`Value`], and [`Input::from_value`] makes the model of it.
 //!
 //! A struct is a table whose keys are its fields, and the first paragraph of a field's doc comment is the key's help.
-//! `Option`, `Vec` and [`Named`] fields may be left out. Numbers may not be negative, but for angles, temperatures and
-//! points. An enum of bare variants is a choice of kebab-case words. An enum whose variants each hold one thing is a
-//! table of several kinds if it has a `tag`, and otherwise whichever variant fits first.
+//! `Option`, `Vec`, [`Named`] and `bool` fields may be left out. Numbers may not be negative, but for angles,
+//! temperatures and points. An enum of bare variants is a choice of kebab-case words. An enum whose variants each hold
+//! one thing is a table of several kinds if it has a `tag`, and otherwise whichever variant fits first.
 //!
 //! | `#[input(...)]` | On | Means |
 //! | --- | --- | --- |
 //! | `positive`, `signed`, `min = X`, `max = X` | field | the range of its numbers, in SI units |
 //! | `default`, `default = X` | field | its value when left out; only where that is no assumption |
 //! | `rename = "yield"` | field, variant | its word in the file |
+//! | `capitals` | enum | its words are its variants' names in capitals, such as `HC2` |
 //! | `flatten` | field, variant | its keys stand in the outer table; its kinds among the outer kinds |
 //! | `skip` | field | not a key; it starts as its default |
 //! | `shorthand` | field | a lone value in place of the table is this key |

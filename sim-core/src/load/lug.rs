@@ -7,7 +7,6 @@ use crate::units::{DMat3, DVec3};
 
 /// A lug whose hole is at one of the load's points.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct LoadLug {
     /// The points that have such a lug. Default: the point with this lug's name.
     #[input(one_or_many, most = 400)]

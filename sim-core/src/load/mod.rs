@@ -20,7 +20,6 @@ pub(crate) use solid::{Form, Substance};
 
 /// The load.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Load {
     /// What it is.
     pub name: Option<String>,

@@ -9,7 +9,6 @@ use crate::units::{Area, DVec3, Length, Mass, MassPerLength, Volume};
 
 /// A part of a load, weighed by its mass, by its length, or by its dimensions and density.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Part {
     /// The mass of one.
     pub mass: Option<Mass>,
@@ -52,7 +51,6 @@ pub(crate) struct Part {
     /// Its density, or the name of a material. Default: steel.
     pub density: Option<Substance>,
     /// It is a hole or a cut-out, and its mass is taken away.
-    #[input(default)]
     pub hole: bool,
 }
 

@@ -6,7 +6,6 @@ use std::ops::{Add, Mul};
 
 /// How much a body weighs, and where.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct MassProperties {
     /// Its mass.
     pub mass: Mass,

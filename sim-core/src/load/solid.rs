@@ -9,7 +9,6 @@ use std::f64::consts::PI;
 
 /// The kind of a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum Form {
     /// A box or a plate.
     Box,
@@ -30,7 +29,6 @@ pub(crate) enum Substance {
 
 /// A material with a generic density.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum Material {
     /// 7,850 kg/m³.
     Steel,

@@ -6,7 +6,6 @@ use crate::units::Ratio;
 
 /// A level of load, and how often it is met.
 #[derive(Clone, Copy, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct LoadShare {
     /// A static load as a share of the rated load, or a dynamic load as a share of the static.
     pub load: Ratio,
@@ -17,7 +16,6 @@ pub(crate) struct LoadShare {
 
 /// The loads that a device meets, and how sure of it one wants to be.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct DesignFactorCalc {
     /// The reliability index β: 3 for Design Category A, and 3.3 for B.
     #[input(positive, max = 10.0)]

@@ -9,7 +9,6 @@ use std::f64::consts::FRAC_PI_2;
 /// A fitting in the rig. Its length is part of its slings' lengths, and its mass is added to theirs.
 #[derive(Clone, Debug, PartialEq, Input)]
 #[input(catalogue = "hardware")]
-#[non_exhaustive]
 pub struct Hardware {
     /// What it is.
     pub kind: HardwareKind,

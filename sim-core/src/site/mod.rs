@@ -12,7 +12,6 @@ pub use power_line::PowerLine;
 
 /// The `[site]` of a scenario.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Site {
     /// The least distance to keep from obstacles and decks, between load and crane, and between cranes. Generic default: 0.5 m.
     pub(crate) min_clearance: Option<Length>,

@@ -9,7 +9,6 @@ use std::sync::Arc;
 
 /// A box, an upright cylinder, an extruded outline or a mesh.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Obstacle {
     /// Where the middle of a box or cylinder stands on the site, or the origin of an outline or mesh.
     #[input(default)]

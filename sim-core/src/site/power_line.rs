@@ -5,7 +5,6 @@ use crate::units::{DVec3, FOOT, Length, Voltage};
 
 /// One span of an overhead line.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct PowerLine {
     /// Its nominal voltage, between phases.
     #[input(positive)]
@@ -21,7 +20,6 @@ pub struct PowerLine {
     /// The distance that its owner or a local rule sets. It never lessens that for its voltage.
     pub(crate) min_clearance: Option<Length>,
     /// Its owner has switched it off and visibly earthed it, so that it is only an obstacle.
-    #[input(default)]
     pub de_energised: bool,
 }
 

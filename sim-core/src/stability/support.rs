@@ -7,7 +7,6 @@ use crate::units::{DVec2, Force, Length, Pressure};
 
 /// One separate support of a crane.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Support {
     /// Where it stands: ahead of the slew axis, and to the left.
     #[input(min = -1e3, max = 1e3)]

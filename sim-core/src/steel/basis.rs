@@ -7,7 +7,6 @@ use crate::units::Temperature;
 
 /// The rules that a part is checked by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum Method {
     /// ASME BTH-1-2005.
     #[input(rename = "bth-1-2005")]
@@ -45,16 +44,13 @@ impl Method {
 
 /// A Design Category.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
+#[input(capitals)]
 pub(crate) enum Category {
     /// Predictable loads in mild conditions: a design factor of 2, and Service Class 0 only.
-    #[input(rename = "A")]
     A,
     /// Unpredictable loads or severe conditions: a design factor of 3.
-    #[input(rename = "B")]
     B,
     /// Special applications, in the later editions: a design factor of 6.
-    #[input(rename = "C")]
     C,
 }
 
@@ -71,7 +67,6 @@ impl Category {
 
 /// What a part is designed to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Design {
     /// The edition of ASME BTH-1, or for a lug the single-allowable method. Default: `bth-1-2020`.
     pub method: Option<Method>,

@@ -24,7 +24,6 @@ impl Page<'_> {
 
 /// Milled surfaces in static contact.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct BearingCalc {
     /// The force between them.
     pub(crate) load: Option<Force>,
@@ -54,7 +53,6 @@ impl Calculation for BearingCalc {
 
 /// A roller on a flat plate.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct RollerCalc {
     /// The force on it.
     pub(crate) load: Option<Force>,
@@ -92,7 +90,6 @@ impl Calculation for RollerCalc {
 
 /// A block that tears out along a plane in tension and planes in shear.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct BlockShearCalc {
     /// The force on the block.
     pub(crate) load: Option<Force>,

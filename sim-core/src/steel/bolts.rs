@@ -10,16 +10,13 @@ use std::f64::consts::PI;
 
 /// A grade of bolt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
+#[input(capitals)]
 pub(crate) enum BoltGrade {
     /// ASTM A307: 60 ksi.
-    #[input(rename = "A307")]
     A307,
     /// ASTM A325: 120 ksi, and 105 ksi above 1 in.
-    #[input(rename = "A325")]
     A325,
     /// ASTM A490: 150 ksi.
-    #[input(rename = "A490")]
     A490,
     /// Property class 4.6: 400 MPa.
     #[input(rename = "4.6")]
@@ -34,7 +31,6 @@ pub(crate) enum BoltGrade {
 
 /// Like bolts that share a load.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Bolts {
     /// How many there are.
     #[input(min = 1.0)]
@@ -57,13 +53,10 @@ pub(crate) struct Bolts {
     #[input(min = 1.0, max = 10.0, default = 1)]
     pub shear_planes: u32,
     /// The shear planes pass through the plain shank.
-    #[input(default)]
     pub threads_excluded: bool,
     /// They are tightened to 70 % of their tensile strength.
-    #[input(default)]
     pub pretensioned: bool,
     /// The joint carries shear by friction, between clean unpainted faces, with its bolts pretensioned.
-    #[input(default)]
     pub slip_critical: bool,
     /// The diameter of the holes. Default: 2 mm more than the bolts.
     #[input(positive)]
@@ -333,7 +326,6 @@ impl Bolts {
 
 /// A bolted joint whose bolts share its load evenly.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct BoltsCalc {
     /// The tension on the joint, with any prying.
     #[input(default)]

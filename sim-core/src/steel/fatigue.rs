@@ -10,19 +10,16 @@ const KSI: f64 = 1e3 * PSI;
 
 /// The Stress Category of a detail (table 3-5).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
+#[input(capitals)]
 pub(crate) enum StressCategory {
     /// Plain rolled steel, shafts and pins.
-    #[input(rename = "A")]
     A,
     /// Continuous longitudinal welds, and slip-critical joints.
-    #[input(rename = "B")]
     B,
     /// Longitudinal welds with backing left in, or of partial penetration.
     #[input(rename = "B'")]
     BPrime,
     /// The toes of transverse welds, and attachments shorter than 50 mm.
-    #[input(rename = "C")]
     C,
     /// The toe of a stiffener's weld on a flange: category C with a higher threshold.
     #[input(rename = "C-stiffener")]
@@ -34,16 +31,13 @@ pub(crate) enum StressCategory {
     #[input(rename = "C''")]
     CDoublePrime,
     /// Attachments 50 to 100 mm long, and open holes.
-    #[input(rename = "D")]
     D,
     /// Long attachments, the ends of welds, and pinned plates.
-    #[input(rename = "E")]
     E,
     /// Long attachments and cover plates on thick steel.
     #[input(rename = "E'")]
     EPrime,
     /// Shear on the throat of a weld.
-    #[input(rename = "F")]
     F,
 }
 
@@ -111,7 +105,6 @@ impl StressCategory {
 
 /// A detail under repeated stress. `cycles` or a `spectrum` checks it by eq. 3-55; a `service_class` by table 3-4.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct FatigueCalc {
     /// Its Stress Category.
     pub(crate) stress_category: StressCategory,
@@ -130,7 +123,6 @@ pub struct FatigueCalc {
 
 /// Cycles of one size.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct CycleBlock {
     /// Their stress range.
     #[input(positive)]
@@ -141,7 +133,6 @@ pub(crate) struct CycleBlock {
 
 /// A transverse weld that does not go through its plate.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct WeldRoot {
     /// The thickness of the plate in tension.
     #[input(positive)]

@@ -9,7 +9,6 @@ use crate::units::{Density, Length, Stress};
 /// A steel: a name from `liftsim list steels`, or its strengths.
 #[derive(Clone, Debug, PartialEq, Input)]
 #[input(catalogue = "steels")]
-#[non_exhaustive]
 pub(crate) struct Steel {
     /// Its specified minimum yield stress.
     #[input(rename = "yield", min = 1e6)]
@@ -33,7 +32,6 @@ pub(crate) struct Steel {
 
 /// The strength of a steel above a thickness.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Thicker {
     /// The thickness above which it applies.
     pub over: Length,

@@ -9,7 +9,6 @@ use std::f64::consts::PI;
 
 /// A solid pin.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Pin {
     /// Its diameter.
     #[input(min = 1e-4)]
@@ -104,7 +103,6 @@ impl Pin {
 
 /// A pin in double shear.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct PinCalc {
     /// The force through it.
     pub(crate) load: Force,
@@ -123,7 +121,6 @@ pub struct PinCalc {
     /// The plates' steel.
     pub(crate) plate_material: Option<Steel>,
     /// The joint turns under load.
-    #[input(default)]
     pub(crate) rotates: bool,
     /// What it is designed to.
     #[input(flatten)]

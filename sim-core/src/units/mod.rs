@@ -30,6 +30,8 @@ pub trait Quantity: Copy {
 
 impl Quantity for f64 {
     const DIMENSION: Dimension = Dimension::Number;
+
+    #[inline]
     fn si(self) -> f64 {
         self
     }

@@ -52,34 +52,11 @@ macro_rules! quantity {
         crate::input::number_input!($name);
         operator!(Add add +, $name, $name => $name);
         operator!(Sub sub -, $name, $name => $name);
-        impl Mul<f64> for $name {
-            type Output = Self;
-            #[inline]
-            fn mul(self, factor: f64) -> Self {
-                Self(self.0 * factor)
-            }
-        }
-        impl Mul<$name> for f64 {
-            type Output = $name;
-            #[inline]
-            fn mul(self, quantity: $name) -> $name {
-                quantity * self
-            }
-        }
-        impl Div<f64> for $name {
-            type Output = Self;
-            #[inline]
-            fn div(self, divisor: f64) -> Self {
-                Self(self.0 / divisor)
-            }
-        }
-        impl Div for $name {
-            type Output = f64;
-            #[inline]
-            fn div(self, other: Self) -> f64 {
-                self.0 / other.0
-            }
-        }
+        operator!(Mul mul *, $name, f64 => $name);
+        operator!(Mul mul *, f64, $name => $name);
+        operator!(Div div /, $name, f64 => $name);
+        operator!(Div div /, $name, $name => f64, f64::from);
+
         impl Neg for $name {
             type Output = Self;
             fn neg(self) -> Self {
@@ -106,11 +83,14 @@ macro_rules! quantity {
 
 macro_rules! operator {
     ($trait:ident $method:ident $sign:tt, $left:ident, $right:ident => $result:ident) => {
+        operator!($trait $method $sign, $left, $right => $result, $result);
+    };
+    ($trait:ident $method:ident $sign:tt, $left:ident, $right:ident => $result:ident, $make:expr) => {
         impl $trait<$right> for $left {
             type Output = $result;
             #[inline]
             fn $method(self, other: $right) -> $result {
-                $result(self.0 $sign other.0)
+                $make(self.si() $sign other.si())
             }
         }
     };

@@ -10,7 +10,6 @@ use crate::units::{DVec2, DVec3, Force, Length, Moment, Ratio};
 
 /// A derrick's boom, or a gin pole.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct DerrickBoom {
     /// Its size and weight.
     #[input(flatten)]

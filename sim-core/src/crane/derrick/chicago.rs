@@ -12,7 +12,6 @@ use crate::units::{DVec2, DVec3, Force};
 
 /// A Chicago boom. Its x axis points out from the building.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct ChicagoBoom {
     /// Its boom.
     pub(crate) boom: DerrickBoom,
@@ -31,7 +30,6 @@ pub struct ChicagoBoom {
 
 /// A fitting on the host's column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Pivot {
     /// The greatest force, in any direction, that it and the column may take.
     #[input(positive, shorthand)]

@@ -12,7 +12,6 @@ use crate::units::{DVec2, DVec3, Force, Length, Mass, Moment};
 
 /// A gin pole. The pose gives how far it leans and which way, and its guys are set to suit.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct GinPole {
     /// The pole.
     pub(crate) boom: DerrickBoom,

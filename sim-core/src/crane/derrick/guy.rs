@@ -18,7 +18,6 @@ const SMALL_DRIFT: f64 = 0.02;
 
 /// One guy.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Guy {
     /// Its anchor: ahead of the derrick's base, to the left, and above.
     pub anchor: DVec3,

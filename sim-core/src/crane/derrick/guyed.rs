@@ -12,7 +12,6 @@ use crate::units::{DVec2, DVec3, Force, Length};
 
 /// A guy derrick. Its mast stands on the origin, and reaches the upper end of its topping lift.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct GuyDerrick {
     /// Its boom.
     pub(crate) boom: DerrickBoom,

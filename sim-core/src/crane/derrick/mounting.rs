@@ -13,7 +13,6 @@ const OVERLOAD: f64 = 1.6;
 
 /// What the host structure or the ground can take at one foot of a derrick.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Mounting {
     /// The most that it may press down.
     #[input(positive)]

@@ -13,7 +13,6 @@ use crate::units::{Angle, DVec2, Force, Length};
 
 /// A stiffleg derrick. Its mast stands on the origin, and reaches the upper end of its topping lift.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Stiffleg {
     /// Its boom.
     pub(crate) boom: DerrickBoom,
@@ -35,7 +34,6 @@ pub struct Stiffleg {
 
 /// One leg of a stiffleg derrick.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Leg {
     /// Its foot: ahead of the mast, and to the left.
     pub at: DVec2,

@@ -8,7 +8,6 @@ use crate::units::{Force, Length, Mass, Moment};
 
 /// What a strut can carry.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Strut {
     /// The maker's or designer's limit on its axial force, either way, with buckling and its own bending allowed for.
     #[input(positive)]
@@ -23,7 +22,6 @@ pub(crate) struct Strut {
 
 /// A mast, a leg or a sill.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Brace {
     /// Its mass.
     pub mass: Option<Mass>,

@@ -15,7 +15,6 @@ use arrayvec::ArrayVec;
 
 /// A frame of two sides and the cross members that are welded between them, all of one section.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct LiftingFrame {
     /// The distance between the axes of its end members, along x.
     #[input(min = 0.01)]
@@ -27,7 +26,6 @@ pub struct LiftingFrame {
     #[input(signed, one_or_many, most = 6)]
     pub(crate) cross_members: Vec<Length>,
     /// It stands in the x-z plane, with its section's depth in that plane. Otherwise it lies flat.
-    #[input(default)]
     pub(crate) upright: bool,
     /// Further points by name. Each is fixed to the nearest member.
     #[input(most = 100)]
@@ -35,7 +33,6 @@ pub struct LiftingFrame {
     /// Its centre of gravity, with its fittings. Default: that of its members.
     pub(crate) cg: Option<DVec3>,
     /// Its lugs are turned towards its middle. Otherwise each lies along its member.
-    #[input(default)]
     pub(crate) lugs_to_middle: bool,
     /// The fillet weld round each end of a cross member.
     pub(crate) weld: Option<Fillet>,

@@ -23,7 +23,6 @@ pub(crate) enum RollingElements {
 
 /// A radial ball or roller bearing.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct RollingBearing {
     /// What it rolls on.
     pub(crate) elements: RollingElements,
@@ -97,7 +96,6 @@ impl RollingBearing {
 
 /// A limit on pressure times speed, written as a pressure at a speed.
 #[derive(Clone, Copy, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct PressureAtSpeed {
     /// The pressure, such as `50,000 psi`.
     #[input(positive)]
@@ -109,7 +107,6 @@ pub(crate) struct PressureAtSpeed {
 
 /// A sleeve or journal bearing.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct SleeveBearing {
     /// Its load.
     pub(crate) load: Force,

@@ -5,7 +5,6 @@ use crate::input::Input;
 
 /// Something that a device has, which brings items to its checklist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum Feature {
     /// Sheaves and wire rope.
     Sheaves,

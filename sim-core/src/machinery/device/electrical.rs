@@ -7,27 +7,22 @@ use crate::units::{Moment, Ratio, Time, Voltage};
 
 /// A class of insulation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
+#[input(capitals)]
 pub(crate) enum Insulation {
     /// Class A.
-    #[input(rename = "A")]
     A,
     /// Class E.
-    #[input(rename = "E")]
     E,
     /// Class B, the least that is allowed.
-    #[input(rename = "B")]
     B,
     /// Class F.
-    #[input(rename = "F")]
     F,
     /// Class H.
-    #[input(rename = "H")]
     H,
 }
 
 /// A motor of a device.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Motor {
     /// How long it runs in each cycle. Default: all the time.
     #[input(positive)]
@@ -42,7 +37,6 @@ pub struct Motor {
     #[input(positive)]
     pub(crate) rated_time: Option<Time>,
     /// It drives a hydraulic or vacuum pump, and so must be of continuous duty.
-    #[input(default)]
     pub(crate) pump: bool,
     /// The greatest torque that is asked of it.
     pub(crate) torque: Option<Moment>,
@@ -101,7 +95,6 @@ impl Motor {
 
 /// The brake of a drive that the load could turn backwards.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Brake {
     /// The motor's rated torque, at the brake.
     pub(crate) motor_torque: Moment,
@@ -139,7 +132,6 @@ pub(crate) enum Current {
 
 /// The control circuit of a device.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct ControlCircuit {
     /// Its voltage.
     pub(crate) voltage: Voltage,

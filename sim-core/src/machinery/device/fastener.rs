@@ -11,7 +11,6 @@ const LEAST_STRENGTH: Stress = Stress(105e3 * PSI);
 
 /// Critical fasteners: a bolted joint, of a grade that 4-8.2 allows.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Fasteners {
     /// The joint and its forces.
     #[input(flatten)]

@@ -34,13 +34,11 @@ pub(crate) enum ToothForm {
 
 /// A spur or helical gear.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Gear {
     /// Its number of teeth, unless it is a rack.
     #[input(min = 1)]
     pub(crate) teeth: Option<u32>,
     /// It is a rack.
-    #[input(default)]
     pub(crate) rack: bool,
     /// The form of its teeth.
     pub(crate) form: ToothForm,

@@ -89,7 +89,6 @@ components! {
 
 /// The moving and powered parts of a device.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Machinery {
     /// The load on the device for which its parts' forces are stated. They are then scaled to the load of each lift.
     #[input(positive)]

@@ -33,7 +33,6 @@ pub(crate) enum KeySeries {
 
 /// The key that takes a shaft's torque.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct ShaftKey {
     /// Its standard.
     #[input(shorthand)]
@@ -48,7 +47,6 @@ pub(crate) struct ShaftKey {
 
 /// A round shaft, and the forces at one section of it.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct Shaft {
     /// Its diameter.
     #[input(positive)]

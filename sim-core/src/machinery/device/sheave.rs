@@ -8,7 +8,6 @@ use crate::units::{Angle, Force, INCH, Length, Quantity};
 
 /// A sheave of a device.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct DeviceSheave {
     /// Its pitch diameter.
     #[input(positive)]
@@ -18,7 +17,6 @@ pub struct DeviceSheave {
     /// The static tension in the rope.
     pub(crate) tension: Option<Force>,
     /// It only equalises, and does not run.
-    #[input(default)]
     pub(crate) equalizer: bool,
     /// For an equaliser, the pitch diameter of the running sheaves.
     #[input(positive)]

@@ -13,7 +13,6 @@ const MOST_BLOCKS: usize = 100;
 
 /// Some cycles at one stress.
 #[derive(Clone, Copy, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct StressBlock {
     /// The amplitude.
     #[input(positive)]
@@ -34,7 +33,6 @@ pub(crate) enum FatigueMethod {
 
 /// A component under a spectrum of stress.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct FatigueCalc {
     /// Its endurance limit, with the effects of shape, size, surface and corrosion.
     #[input(positive)]
@@ -46,7 +44,6 @@ pub struct FatigueCalc {
     #[input(positive)]
     pub(crate) ultimate_strength: Option<Stress>,
     /// The stresses and the endurance limit are in shear.
-    #[input(default)]
     pub(crate) shear: bool,
     /// Its stresses, in any order.
     #[input(most = MOST_BLOCKS)]
@@ -139,7 +136,6 @@ impl Calculation for FatigueCalc {
 
 /// One stress of several at a point.
 #[derive(Clone, Copy, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct StressComponent {
     /// Its greatest amplitude, negative in compression.
     #[input(signed)]
@@ -151,7 +147,6 @@ pub(crate) struct StressComponent {
 
 /// A component under normal and shear stresses at once.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct CombinedFatigueCalc {
     /// The normal stress along x.
     pub(crate) x: Option<StressComponent>,

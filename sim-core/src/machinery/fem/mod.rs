@@ -47,29 +47,22 @@ impl LoadCase {
 
 /// The group of a mechanism, from the lightest duty to the heaviest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
+#[input(capitals)]
 pub(crate) enum MechanismGroup {
     /// Group M1.
-    #[input(rename = "M1")]
     M1,
     /// Group M2.
-    #[input(rename = "M2")]
     M2,
     /// Group M3.
-    #[input(rename = "M3")]
     M3,
     /// Group M4.
-    #[input(rename = "M4")]
     M4,
     /// Group M5.
-    #[input(rename = "M5")]
     M5,
     /// Group M6.
-    #[input(rename = "M6")]
     M6,
     /// Group M7.
-    #[input(rename = "M7")]
     M7,
     /// Group M8.
-    #[input(rename = "M8")]
     M8,
 }

@@ -8,7 +8,6 @@ use crate::units::{Force, Length, Mass};
 
 /// What a bridge crane travels on.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct RunningGear {
     /// Its wheels on their rails, to check by FEM 9.12.
     pub wheel: Option<RailWheel>,

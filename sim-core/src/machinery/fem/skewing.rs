@@ -11,7 +11,6 @@ const GREATEST_ANGLE: Angle = Angle(0.015);
 
 /// How a crane's wheels are set out and guided.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Guidance {
     /// How far each pair of wheels is behind the leading guide. The first is 0 where its flanges guide.
     #[input(most = 64)]
@@ -162,7 +161,6 @@ impl Guidance {
 
 /// A crane that runs askew.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct SkewingCalc {
     /// The mass of the crane with its load.
     pub(crate) mass: Mass,

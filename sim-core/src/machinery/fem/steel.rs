@@ -101,7 +101,6 @@ impl Grade {
 
 /// A steel of a crane's structure.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct SteelGradeCalc {
     /// Its designation, such as `S355J2` or `S690QL`.
     pub(crate) grade: String,

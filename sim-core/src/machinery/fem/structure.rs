@@ -16,7 +16,6 @@ pub(crate) enum Shell {
 
 /// A plate or a tube whose critical buckling stress is known.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct BucklingCalc {
     /// Its form.
     pub(crate) form: Shell,
@@ -66,7 +65,6 @@ impl Calculation for BucklingCalc {
 
 /// The stresses at one point of a structure that is linear under its loads. Opposite signs relieve one another.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct PartialFactorsCalc {
     /// The case of loading.
     pub(crate) case: LoadCase,
@@ -74,7 +72,6 @@ pub struct PartialFactorsCalc {
     #[input(signed)]
     pub(crate) dead: Stress,
     /// The dead weight has been measured, so that it counts in full where it helps.
-    #[input(default)]
     pub(crate) measured: bool,
     /// The stress from the working load, with its dynamic coefficient.
     #[input(default, signed)]

@@ -32,7 +32,6 @@ pub(crate) fn report_test_load(rated: Mass, dynamic_factor: f64, out: &mut Page)
 
 /// A crane's test before it goes into service.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct TestLoadCalc {
     /// The crane's rated load.
     #[input(positive)]

@@ -25,7 +25,6 @@ const SPEED_FACTORS: [(f64, f64); 16] = [
 
 /// A wheel on its rail.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct RailWheel {
     /// The diameter of its tread.
     #[input(positive)]
@@ -96,7 +95,6 @@ impl RailWheel {
 
 /// A wheel under known loads.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct RailWheelCalc {
     /// The wheel and its rail.
     #[input(flatten)]
@@ -131,7 +129,6 @@ pub(super) fn alignment_tolerance(group: MechanismGroup, speed: Speed) -> Angle 
 
 /// The alignment of a crane's wheels.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct WheelAlignmentCalc {
     /// The group of the travel mechanism.
     pub(crate) group: MechanismGroup,

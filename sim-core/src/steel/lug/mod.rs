@@ -14,7 +14,6 @@ use hole::Plate;
 
 /// A lug.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Lug {
     /// Its steel. On a device, that of the device unless given.
     pub material: Option<Steel>,
@@ -45,7 +44,6 @@ pub(crate) struct Lug {
     /// The fillet weld all round its base.
     pub weld: Option<Fillet>,
     /// It is cut from the part that it lifts, or joined to it with full penetration, so it needs no weld check.
-    #[input(default)]
     pub integral: bool,
     /// Rings welded to its faces round the hole.
     pub doublers: Option<Doublers>,
@@ -53,10 +51,8 @@ pub(crate) struct Lug {
     #[input(min = 1e6)]
     pub pin_yield: Option<Stress>,
     /// The pin turns under load.
-    #[input(default)]
     pub rotates: bool,
     /// The plate is held against dishing, so its effective width is not limited to four thicknesses.
-    #[input(default)]
     pub stiffened: bool,
     /// What it is designed to. On a device, as the device unless given.
     #[input(flatten)]
@@ -65,7 +61,6 @@ pub(crate) struct Lug {
 
 /// Cheek plates of the lug's own steel.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Doublers {
     /// The thickness of each.
     #[input(min = 1e-4)]
@@ -84,7 +79,6 @@ pub(crate) struct Doublers {
 
 /// The two ways of counting doublers in the commentary to BTH-1, 3-3.3.1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum Sharing {
     /// Each plate takes a share of the load by its thickness.
     Thickness,
@@ -175,7 +169,6 @@ impl Lug {
 
 /// A lug on its own, pulled at known angles.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct LugCalc {
     /// The lug.
     #[input(flatten)]

@@ -8,7 +8,6 @@ use crate::units::{DVec3, Force, ForcePerLength, Length, Mass};
 
 /// A beam on a support at each end.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct BeamCalc {
     /// The distance between its supports.
     #[input(positive)]
@@ -42,7 +41,6 @@ pub struct BeamCalc {
 
 /// A force on a beam.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct PointLoad {
     /// Its distance from the left support.
     pub at: Length,

@@ -8,7 +8,6 @@ use crate::units::{Area, Force, Length, Moment, Stress};
 
 /// A straight member.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct MemberCalc {
     /// Its cross-section.
     pub(crate) section: Section,

@@ -8,7 +8,6 @@ use crate::units::{Length, PSI, Stress};
 
 /// A row of table 3-1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum Element {
     /// The flange of a rolled I or channel in bending.
     RolledFlange,
@@ -107,7 +106,6 @@ impl Limits {
 
 /// One element of a section.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct ElementCalc {
     /// Its row of table 3-1.
     pub(crate) element: Element,

@@ -10,7 +10,6 @@ pub(crate) use properties::Properties;
 /// A cross-section: a name from `liftsim list sections`, or a shape with its dimensions.
 #[derive(Clone, Debug, PartialEq, Input)]
 #[input(tag = "shape", catalogue = "sections")]
-#[non_exhaustive]
 pub(crate) enum Section {
     /// An I or H with equal flanges.
     I(Flanged),
@@ -36,7 +35,6 @@ pub(crate) enum Section {
 
 /// A section of flanges and a web.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Flanged {
     /// Its overall depth.
     #[input(min = 1e-4)]
@@ -59,7 +57,6 @@ pub(crate) struct Flanged {
 
 /// A rectangular tube.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Tube {
     /// Its overall depth.
     #[input(min = 1e-4)]
@@ -79,7 +76,6 @@ pub(crate) struct Tube {
 
 /// A round tube.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Pipe {
     /// Its outside diameter.
     #[input(min = 1e-4)]
@@ -94,7 +90,6 @@ pub(crate) struct Pipe {
 
 /// A solid rectangle.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Bar {
     /// Its depth, in the plane of bending.
     #[input(min = 1e-4)]
@@ -106,7 +101,6 @@ pub(crate) struct Bar {
 
 /// A solid circle.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Round {
     /// Its diameter.
     #[input(min = 1e-4)]
@@ -115,7 +109,6 @@ pub(crate) struct Round {
 
 /// One angle, or each of two.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Angles {
     /// The length of its upright leg.
     #[input(min = 1e-4)]
@@ -133,7 +126,6 @@ pub(crate) struct Angles {
 
 /// A section known only by its properties.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Custom {
     /// Its properties; the area is needed.
     #[input(flatten)]
@@ -142,13 +134,11 @@ pub(crate) struct Custom {
     #[input(positive)]
     pub shear_area: Option<Area>,
     /// You have shown that none of its elements is slender and that it cannot buckle sideways in bending.
-    #[input(default)]
     pub stable: bool,
 }
 
 /// Properties from a table, which take the place of those computed from the dimensions.
 #[derive(Clone, Debug, Default, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Listed {
     /// Its area.
     #[input(positive)]

@@ -10,7 +10,6 @@ use std::f64::consts::PI;
 
 /// One straight weld.
 #[derive(Clone, Copy, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct WeldLine {
     /// Where it starts.
     pub from: DVec2,
@@ -92,7 +91,6 @@ fn peak_on_lines(lines: &[WeldLine], force: DVec3, moment: DVec3) -> (f64, [f64;
 
 /// Fillet welds of one size in the x-y plane: all round a rectangle or a circle about the origin, or along lines.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct WeldGroupCalc {
     /// The welds.
     #[input(flatten)]

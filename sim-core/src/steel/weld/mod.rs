@@ -20,7 +20,6 @@ const PARENT_FATIGUE: &str =
 
 /// A fillet weld.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub(crate) struct Fillet {
     /// Its leg.
     #[input(shorthand, min = 1e-4)]

@@ -10,7 +10,6 @@ use std::f64::consts::PI;
 
 /// A type of weld.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Input)]
-#[non_exhaustive]
 pub(crate) enum WeldType {
     /// A fillet; `size` is its leg.
     #[default]
@@ -31,7 +30,6 @@ pub(crate) enum WeldType {
 
 /// One weld, or several alike.
 #[derive(Clone, Debug, PartialEq, Input)]
-#[non_exhaustive]
 pub struct WeldCalc {
     /// Its type.
     #[input(rename = "type", default)]
@@ -64,7 +62,6 @@ pub struct WeldCalc {
     #[input(positive, max = PI)]
     pub(crate) angle: Option<Angle>,
     /// The fillet runs along the edge of the part.
-    #[input(default)]
     pub(crate) along_edge: bool,
     /// The overlap of a lap joint.
     #[input(positive)]
