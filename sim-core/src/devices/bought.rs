@@ -36,11 +36,8 @@ impl DeviceKind for Bought {
 
     fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
         let height = out.given_or(self.height, "height", "The device's height (generic)", HEIGHT).0;
-        Ok(MassProperties::block(
-            self.tag.weigh(None, out)?,
-            DVec3::Z * height / 2.0,
-            DVec3::new(self.span.0, 0.0, height),
-        ))
+        let size = DVec3::new(self.span.0, 0.0, height);
+        Ok(MassProperties::block(self.tag.weigh(None, out)?, DVec3::Z * height / 2.0, size))
     }
 
     fn tag(&self) -> Option<&Tag> {
@@ -55,9 +52,6 @@ impl DeviceKind for Bought {
     fn pieces(&self) -> Vec<Piece> {
         let side = self.height.unwrap_or(HEIGHT) * 0.4;
         let outline = Outline::Bar { depth: side, width: side * 0.6 };
-        [(1, 0), (2, 3)]
-            .into_iter()
-            .filter_map(|(from, to)| Piece::between(self.point(from), self.point(to), outline))
-            .collect()
+        Piece::each([(1, 0), (2, 3)].map(|(from, to)| (self.point(from), self.point(to), outline)))
     }
 }

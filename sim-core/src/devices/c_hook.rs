@@ -96,39 +96,27 @@ impl CHook {
         let cut = |loads: [(DVec3, DVec3); 2], place: DVec3, along: DVec3| {
             let inward = DMat3::from_cols(along, DVec3::Y, along.cross(DVec3::Y)).transpose() * factor;
             let moment = loads.map(|(point, force)| (point - place).cross(force));
-            Forces::at_section(
-                inward * (loads[0].1 + loads[1].1),
-                inward * (moment[0] + moment[1]),
-                (noise, noise * self.reach),
-            )
+            let (force, moment) = (loads[0].1 + loads[1].1, moment[0] + moment[1]);
+            Forces::at_section(inward * force, inward * moment, (noise, noise * self.reach))
         };
         let arms = cut(below, lower[0], DVec3::NEG_X).with(cut(above, upper[0], DVec3::NEG_X));
-        arms.with(cut(below, back[0].with_z(0.0), DVec3::Z)).with(cut(
-            above,
-            back[0].with_z(self.opening.0),
-            DVec3::NEG_Z,
-        ))
+        let heel = cut(below, back[0].with_z(0.0), DVec3::Z);
+        arms.with(heel).with(cut(above, back[0].with_z(self.opening.0), DVec3::NEG_Z))
     }
 
     /// The stress inside a corner, by Winkler's theory of curved beams.
     fn curved_stress(&self, forces: &Forces, w: &mut Trace) -> Stress {
-        let (d, t, ri) = (
-            w.given("d", "depth", self.depth),
-            w.given("t", "thickness", self.thickness),
-            w.given("ri", "inner radius", self.inner_radius),
-        );
+        let d = w.given("d", "depth", self.depth);
+        let t = w.given("t", "thickness", self.thickness);
+        let ri = w.given("ri", "inner radius", self.inner_radius);
         let rn = w.step("rn = d / ln(1 + d / ri)", "radius of the neutral axis", Length(d / (d / ri).ln_1p())).0;
         let e = w.step("e = ri + d / 2 - rn", "its shift from the centroid", Length(ri + d / 2.0 - rn)).0;
         let (n, m) = (w.given("N", "tension", forces.tension), w.given("M", "moment", forces.moment[0]));
-        let sideways =
-            if forces.moment[1] == Moment::ZERO { 0.0 } else { w.given("My", "sideways moment", forces.moment[1]) };
+        let sideways = (forces.moment[1] != Moment::ZERO).then(|| w.given("My", "sideways moment", forces.moment[1]));
         let stress = Stress(n / (d * t) + m * (rn - ri) / (d * t * e * ri));
         let stress = w.step("f = N / (d × t) + M × (rn - ri) / (d × t × e × ri)", "stress inside the corner", stress);
-        if sideways == 0.0 {
-            stress
-        } else {
-            w.step("f' = f + 6 × My / (d × t²)", "with sideways bending", stress + Stress(6.0 * sideways / (d * t * t)))
-        }
+        let Some(sideways) = sideways else { return stress };
+        w.step("f' = f + 6 × My / (d × t²)", "with sideways bending", stress + Stress(6.0 * sideways / (d * t * t)))
     }
 
     fn check_hang(&self, hanging: &Hanging, out: &mut Page) {
@@ -194,7 +182,7 @@ impl DeviceKind for CHook {
         self.tag.check(true, hanging, out);
         self.check_hang(hanging, out);
         contact::check(SEAT, hanging, "Put the load's point over its centre of gravity, and move `seat` there.", out);
-        check_lugs(self, (&basis, Some(&self.material)), hanging, factor, out)?;
+        check_lugs(self, (&basis, Some(&self.material)), hanging, out)?;
         if self.lug.is_none() {
             out.not_considered("lug", "The hook's bail is not described.");
         }

@@ -18,21 +18,19 @@ pub(super) fn check(point: usize, hanging: &Hanging, mend: &'static str, out: &m
     }
     let pulls = hanging.cases().flatten().filter(|pull| pull.point == point);
     let lean = pulls.map(|pull| Angle(pull.sideways().atan2(pull.weight))).fold(Angle::ZERO, Angle::max);
+    let mut leave = |angle, [meaning, limit]: [&str; 2], why, mend| {
+        out.unchecked("contact", "", |_| {
+            let working = Working::new("Moment on the hold", "Statics").given("θ", meaning, angle);
+            working.given("θa", limit, BALANCED).note(why).note(mend)
+        });
+    };
     if lean > BALANCED {
-        out.unchecked("contact", "", |_| {
-            Working::new("Moment on the hold", "Statics")
-                .given("θ", "greatest angle of its pull from the vertical", lean)
-                .given("θa", "angle that counts as plumb (generic)", BALANCED)
-                .note("A slanting pull prises the device off its load, and that moment is in no other check.")
-                .note("Hang the device plumb, from a beam or a spreader.")
-        });
+        let words = ["greatest angle of its pull from the vertical", "angle that counts as plumb (generic)"];
+        let why = "A slanting pull prises the device off its load, and that moment is in no other check.";
+        leave(lean, words, why, "Hang the device plumb, from a beam or a spreader.");
     } else if hanging.load_tilt > BALANCED {
-        out.unchecked("contact", "", |_| {
-            Working::new("Moment on the hold", "Statics")
-                .given("θ", "greatest tilt of the load", hanging.load_tilt)
-                .given("θa", "tilt that counts as balanced (generic)", BALANCED)
-                .note("The load does not balance under the point that holds it, and that moment is in no other check.")
-                .note(mend)
-        });
+        let words = ["greatest tilt of the load", "tilt that counts as balanced (generic)"];
+        let why = "The load does not balance under the point that holds it, and that moment is in no other check.";
+        leave(hanging.load_tilt, words, why, mend);
     }
 }

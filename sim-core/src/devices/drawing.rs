@@ -39,6 +39,11 @@ pub struct LugPlate {
 }
 
 impl Piece {
+    /// The pieces between these ends, but for any of no length.
+    pub(super) fn each(parts: impl IntoIterator<Item = (DVec3, DVec3, Outline)>) -> Vec<Self> {
+        parts.into_iter().filter_map(|(from, to, outline)| Self::between(from, to, outline)).collect()
+    }
+
     /// A piece whose depth is as near upright as it can be; `None` if it has no length.
     pub(super) fn between(from: DVec3, to: DVec3, outline: Outline) -> Option<Self> {
         let along = (to - from).try_normalize()?;
@@ -70,15 +75,8 @@ impl Device {
         let index = kind.point_names().iter().position(|name| *name == point)?;
         let (mount, hole) = (kind.mount(index)?, kind.point(index));
         let (lug, radius) = (mount.lug, mount.lug.end + mount.lug.hole / 2.0);
-        let base = hole - mount.axis * hole_height(lug).0;
-        Some(LugPlate {
-            hole,
-            base,
-            pin_axis: mount.pin,
-            radius,
-            hole_diameter: lug.hole,
-            width: lug.base_width(),
-            thickness: lug.thickness,
-        })
+        let (base, width) = (hole - mount.axis * hole_height(lug).0, lug.base_width());
+        let (pin_axis, hole_diameter, thickness) = (mount.pin, lug.hole, lug.thickness);
+        Some(LugPlate { hole, base, pin_axis, radius, hole_diameter, width, thickness })
     }
 }

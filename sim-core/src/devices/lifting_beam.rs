@@ -76,9 +76,8 @@ impl DeviceKind for LiftingBeam {
     fn mount(&self, index: usize) -> Option<Mount<'_>> {
         match &self.bail_lug {
             Some(lug) if self.is_bail(index) => Some(Mount { lug, key: "bail_lug", axis: DVec3::Z, pin: DVec3::Y }),
-            _ => {
-                Mount::in_plane(self.structure.lug.as_ref(), if self.is_bail(index) { DVec3::Z } else { DVec3::NEG_Z })
-            }
+            _ if self.is_bail(index) => Mount::in_plane(self.structure.lug.as_ref(), DVec3::Z),
+            _ => Mount::in_plane(self.structure.lug.as_ref(), DVec3::NEG_Z),
         }
     }
 
@@ -97,9 +96,8 @@ impl DeviceKind for LiftingBeam {
         if names.any(|name| OWN_POINTS.contains(&name))
             || self.bails.names().any(|name| self.hooks.named(name).is_some())
         {
-            return Err(
-                out.impossible("hooks", "each point needs a name of its own, and `bail`, `left` and `right` are taken")
-            );
+            let reason = "each point needs a name of its own, and `bail`, `left` and `right` are taken";
+            return Err(out.impossible("hooks", reason));
         }
         out.given_or(self.above, "above", "The bail's height above the beam's axis", self.stand_off(0));
         out.given_or(self.below, "below", "The hooks' depth below the beam's axis", self.stand_off(1));
@@ -111,7 +109,7 @@ impl DeviceKind for LiftingBeam {
     }
 
     fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        let (factor, computed) = (hanging.factor, self.structure.section.is_some());
+        let computed = self.structure.section.is_some();
         self.tag.check_whole(computed, hanging, out);
         let level = self.level_bail(hanging);
         out.value("level_bail", level);
@@ -123,7 +121,7 @@ impl DeviceKind for LiftingBeam {
         let hooks = hanging.pulls.iter().map(|pull| pull.point).filter(|point| !self.is_bail(*point));
         let greatest = self.tag.check_hooks(computed, hooks.flat_map(|hook| hanging.on(hook)), hanging, out);
         out.value("hook_load", greatest);
-        Ok(self.structure.check_bar(self, self.span, hanging, factor, out)?.map(|(basis, _)| basis))
+        Ok(self.structure.check_bar(self, self.span, hanging, out)?.map(|(basis, _)| basis))
     }
 
     fn pieces(&self) -> Vec<Piece> {

@@ -65,10 +65,8 @@ impl DeviceKind for Magnet {
     fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
         self.tag.check(false, hanging, out);
         let efficiency = self.efficiency.unwrap_or_else(|| {
-            out.assume(
-                "efficiency",
-                |_| "The load is taken as thick, clean, flat mild steel, which the magnet holds best.",
-            );
+            let taken = "The load is taken as thick, clean, flat mild steel, which the magnet holds best.";
+            out.assume("efficiency", |_| taken);
             Ratio(1.0)
         });
         let needed = out.given_or(self.breakaway_factor, "breakaway_factor", "The factor on breakaway", 2.0);
@@ -77,11 +75,8 @@ impl DeviceKind for Magnet {
         // Its face lies on the load, and so is level however the sling that stands for that contact lets it lean.
         let pulls = hanging.cases().map(|pulls| {
             let here = pulls.iter().filter(|pull| pull.point == FACE);
-            let whole = Pull {
-                force: Pull::resultant(pulls, FACE),
-                weight: here.map(|pull| pull.weight).sum(),
-                ..Pull::default()
-            };
+            let weight = here.map(|pull| pull.weight).sum();
+            let whole = Pull { force: Pull::resultant(pulls, FACE), weight, ..Pull::default() };
             [whole.weight.abs(), whole.sideways()].map(|force| force * hanging.factor)
         });
         out.weigh_worst("breakaway", "Magnet's hold", pulls, |[normal, along], w| {
@@ -104,8 +99,7 @@ impl DeviceKind for Magnet {
         let size = self.size(self.tag.mass.unwrap_or_default());
         let body = Outline::Bar { depth: Length(size.x), width: Length(size.y) };
         let bail = Outline::Bar { depth: Length(size.y * 0.6), width: Length(size.y * 0.12) };
-        let parts = [(DVec3::ZERO, DVec3::Z * size.z, body), (DVec3::Z * size.z, self.point(0), bail)];
-        parts.into_iter().filter_map(|(from, to, outline)| Piece::between(from, to, outline)).collect()
+        Piece::each([(DVec3::ZERO, DVec3::Z * size.z, body), (DVec3::Z * size.z, self.point(0), bail)])
     }
 
     fn rateable(&mut self) -> Option<(&mut Tag, Option<Design>)> {

@@ -60,10 +60,8 @@ impl DeviceKind for Spreader {
     }
 
     fn mount(&self, index: usize) -> Option<Mount<'_>> {
-        Mount::in_plane(
-            self.structure.lug.as_ref(),
-            [[DVec3::NEG_X, DVec3::X][index % 2], DVec3::Z, DVec3::NEG_Z][index / 2],
-        )
+        let axis = [[DVec3::NEG_X, DVec3::X][index % 2], DVec3::Z, DVec3::NEG_Z][index / 2];
+        Mount::in_plane(self.structure.lug.as_ref(), axis)
     }
 
     fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
@@ -83,7 +81,7 @@ impl DeviceKind for Spreader {
             out.given_or(self.below, "below", "The bottom holes' depth below the bar's axis", self.stand_off());
         }
         self.tag.check(self.structure.section.is_some(), hanging, out);
-        let checked = self.structure.check_bar(self, self.span, hanging, hanging.factor, out)?;
+        let checked = self.structure.check_bar(self, self.span, hanging, out)?;
         let Some(Splice { circle, bolts }) = &self.splice else { return Ok(checked.map(|(basis, _)| basis)) };
         let (basis, forces) = checked.ok_or_else(|| out.impossible("section", "a splice needs the bar's section"))?;
         if bolts.count < 3 {

@@ -60,7 +60,6 @@ pub(super) fn check_lugs(
     device: &dyn DeviceKind,
     (basis, steel): (&Basis, Option<&Steel>),
     hanging: &Hanging,
-    factor: f64,
     out: &mut Page,
 ) -> Result<(), Impossible> {
     let mounts = hanging.pulls.iter().filter_map(|pull| device.mount(pull.point));
@@ -70,9 +69,8 @@ pub(super) fn check_lugs(
         }
         let on_lug = move |pulls: &[Pull], pull: &Pull| {
             let mount = device.mount(pull.point).filter(|mount| mount.key == key)?;
-            let local = |force: DVec3| {
-                DVec3::new(force.dot(mount.pin.cross(mount.axis)), force.dot(mount.pin), force.dot(mount.axis)) * factor
-            };
+            let axes = [mount.pin.cross(mount.axis), mount.pin, mount.axis];
+            let local = |force: DVec3| DVec3::from_array(axes.map(|axis| force.dot(axis))) * hanging.factor;
             let hole = pulls.iter().filter(|other| pull.shares_shackle(other)).map(|other| other.force).sum();
             let base = Pull::resultant(pulls, pull.point);
             Some(LugPull { point: device.point_name(pull.point)?, hole: local(hole), base: local(base) })
@@ -115,7 +113,6 @@ impl Structure {
         device: &dyn DeviceKind,
         length: Length,
         hanging: &Hanging,
-        factor: f64,
         out: &mut Page,
     ) -> Result<Option<Member<'_>>, Impossible> {
         let mut lugs = hanging.pulls.iter().map(|pull| device.mount(pull.point).is_some());
@@ -125,15 +122,14 @@ impl Structure {
             return Ok(None);
         }
         let basis = self.design.basis(out)?;
-        check_lugs(device, (&basis, self.material.as_ref()), hanging, factor, out)?;
+        check_lugs(device, (&basis, self.material.as_ref()), hanging, out)?;
         let Some(section) = &self.section else { return Ok(None) };
         if !lugs.all(|described| described) {
             out.not_considered("lug", "The device's lugs are not described, so only its members are checked.");
         }
-        let steel = self
-            .material
-            .as_ref()
-            .ok_or_else(|| out.impossible("material", "a section needs its steel, such as \"A36\" or \"S355\""))?;
+        let Some(steel) = &self.material else {
+            return Err(out.impossible("material", "a section needs its steel, such as \"A36\" or \"S355\""));
+        };
         Member::new(section, steel, basis, Bracing::hanging(length), out).map(Some)
     }
 
@@ -143,17 +139,16 @@ impl Structure {
         device: &dyn DeviceKind,
         span: Length,
         hanging: &Hanging,
-        factor: f64,
         out: &mut Page,
     ) -> Result<Option<(Basis, Forces)>, Impossible> {
-        let ends = [-span.0 / 2.0, span.0 / 2.0];
+        let (ends, factor) = ([-span.0 / 2.0, span.0 / 2.0], hanging.factor);
         let each = hanging.cases().map(|pulls| {
             let actions =
                 pulls.iter().map(|pull| Action::at_point(device.point(pull.point), pull.force * factor, ends));
             Forces::along(actions, own_weight(pulls) * factor / span.0, ends)
         });
         let forces = each.fold(Forces::default(), Forces::with);
-        let Some(member) = self.check_lugs(device, span, hanging, factor, out)? else {
+        let Some(member) = self.check_lugs(device, span, hanging, out)? else {
             out.value("compression", forces.compression);
             out.value("moment", forces.moment[0]);
             return Ok(None);

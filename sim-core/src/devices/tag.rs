@@ -113,10 +113,8 @@ impl Tag {
         out.value("sling_angle", flattest);
         if let Some(angle) = flattest.filter(|angle| *angle < PLUMB && !computed && self.min_sling_angle.is_none()) {
             out.assume("min_sling_angle", |units| {
-                format!(
-                    "The device's tag is taken to hold with its slings at {} from the horizontal.",
-                    units.show(angle)
-                )
+                let angle = units.show(angle);
+                format!("The device's tag is taken to hold with its slings at {angle} from the horizontal.")
             });
         }
         if let Some((least, flattest)) = self.min_sling_angle.zip(flattest).filter(|_| hanging.case != Case::Peak) {

@@ -69,20 +69,6 @@ struct Linkage {
     rise: f64,
 }
 
-/// The forces in the linkage.
-struct Grasp {
-    /// The pull on the bail.
-    lifted: Force,
-    /// The weight on the pads.
-    held: Force,
-    /// A link's pull towards the middle.
-    inward: Force,
-    /// A pad's force on the load.
-    pad: Force,
-    /// A link's tension.
-    link: Force,
-}
-
 const BAIL: usize = 0;
 const GRIP: usize = 1;
 
@@ -91,21 +77,16 @@ impl Tongs {
     fn linkage(&self) -> Linkage {
         let lower = Angle((self.width / 2.0 / self.lower_arm).asin());
         let top = DVec2::new((lower + self.bend).sin(), (lower + self.bend).cos()) * self.upper_arm.0;
-        Linkage {
-            pivot: self.lower_arm.0 * lower.cos(),
-            top,
-            rise: (self.link_length.0.powi(2) - top.x * top.x).sqrt(),
-        }
+        let rise = (self.link_length.0.powi(2) - top.x * top.x).sqrt();
+        Linkage { pivot: self.lower_arm.0 * lower.cos(), top, rise }
     }
 
     /// The links' inward pull on a lever, and a pad's force on the load, with `lifted` in the links and `held` on the pads.
     fn clamp(&self, lifted: Force, held: Force, w: &mut Trace) -> [Force; 2] {
         let Linkage { pivot, top, rise } = self.linkage();
         let (lifted, held) = (w.given("P", "pull of the links", lifted), w.given("W", "weight held", held));
-        let (a, b) = (
-            w.given("a", "link's pin, out from the pivot", Length(top.x)),
-            w.given("b", "and above it", Length(top.y)),
-        );
+        let a = w.given("a", "link's pin, out from the pivot", Length(top.x));
+        let b = w.given("b", "and above it", Length(top.y));
         let inward = Force(lifted / 2.0 * a / w.given("h", "bail above the link's pin", Length(rise)));
         let inward = w.step("H = P / 2 × a / h", "inward pull of a link", inward);
         let (width, c) =
@@ -115,25 +96,25 @@ impl Tongs {
     }
 
     /// Checks each part that is described, and gives their basis if the levers are among them.
-    fn check_steel(&self, hanging: &Hanging, factor: f64, out: &mut Page) -> Result<Option<Basis>, Impossible> {
+    fn check_steel(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
         if self.lever.is_none() && self.pin.is_none() && self.link.is_none() && self.lug.is_none() {
             return Ok(None);
         }
         let (basis, steel) = (self.design.basis(out)?, self.material.as_ref());
-        let lifted = Force(hanging.on(BAIL).map(DVec3::length).fold(0.0, f64::max)) * factor;
-        let held = hanging.carried() * factor;
-        let [inward, pad] = self.clamp(lifted, held, &mut Trace::quiet());
+        let lifted = Force(hanging.on(BAIL).map(DVec3::length).fold(0.0, f64::max)) * hanging.factor;
+        let held = hanging.carried() * hanging.factor;
+        let [inward, _] = self.clamp(lifted, held, &mut Trace::quiet());
         let link = Force(inward.0 * self.link_length.0 / self.linkage().top.x);
         out.value("link_tension", link);
         if let Some(lever) = &self.lever {
-            self.check_lever(lever, &Grasp { lifted, held, inward, pad, link }, basis, out)?;
+            self.check_lever(lever, [lifted, held, link], basis, out)?;
         } else if self.pin.is_some() {
             out.unchecked("pin", "lever", |_| {
                 Working::new("Tongs' pivot", basis.method.edition())
                     .note("The pin is loaded through the levers' plates.")
             });
         }
-        check_lugs(self, (&basis, steel), hanging, factor, out)?;
+        check_lugs(self, (&basis, steel), hanging, out)?;
         if let Some(eye) = &self.link {
             let pull = LugPull { point: "", hole: DVec3::Z * link.0, base: DVec3::Z * link.0 };
             eye.check_each(std::iter::once(pull), Some((&basis, steel)), &mut out.under("link"))?;
@@ -152,13 +133,13 @@ impl Tongs {
         Ok(Some(basis))
     }
 
-    /// Checks a lever at its pivot, and the pin there.
-    fn check_lever(&self, lever: &Bar, grasp: &Grasp, basis: Basis, out: &mut Page) -> Result<(), Impossible> {
-        let (&Grasp { lifted, held, inward, pad, link }, Linkage { top, rise, .. }) = (grasp, self.linkage());
-        let steel = self
-            .material
-            .as_ref()
-            .ok_or_else(|| out.impossible("material", "the levers need their steel, such as \"S355\""))?;
+    /// Checks a lever at its pivot and the pin there, under the `pulls` on the bail, on the pads and in a link.
+    fn check_lever(&self, lever: &Bar, pulls: [Force; 3], basis: Basis, out: &mut Page) -> Result<(), Impossible> {
+        let ([lifted, held, link], Linkage { top, rise, .. }) = (pulls, self.linkage());
+        let [inward, pad] = self.clamp(lifted, held, &mut Trace::quiet());
+        let Some(steel) = &self.material else {
+            return Err(out.impossible("material", "the levers need their steel, such as \"S355\""));
+        };
         let hole = self.pin.as_ref().map_or(Length::ZERO, |pin| pin.diameter);
         if hole >= lever.depth {
             return Err(out.impossible("pin.diameter", "the pin is as wide as the lever, {}").with(lever.depth));
@@ -175,8 +156,7 @@ impl Tongs {
         let Some(pin) = &self.pin else { return Ok(()) };
         let plates =
             Clevis { middle: lever.width, outer: lever.width, planes: 1, fy: Some(member.steel.fy), rotates: true };
-        pin.check(Force((inward + pad).0.hypot((lifted - held).0 / 2.0)), plates, &basis, &mut out.under("pin"))?;
-        Ok(())
+        pin.check(Force((inward + pad).0.hypot((lifted - held).0 / 2.0)), plates, &basis, &mut out.under("pin"))
     }
 }
 
@@ -201,9 +181,8 @@ impl DeviceKind for Tongs {
         } else if top.x <= 0.0 || top.y <= 0.0 {
             return Err(out.impossible("bend", "on this width the upper arms do not lean up and outwards"));
         } else if rise.is_nan() || rise < 1e-3 * top.x {
-            return Err(out
-                .impossible("link_length", "on this width a link must be longer than {}")
-                .with(Length(top.x)));
+            let reason = "on this width a link must be longer than {}";
+            return Err(out.impossible("link_length", reason).with(Length(top.x)));
         }
         let arms = (self.lower_arm + self.upper_arm + self.link_length) * 2.0;
         let mass =
@@ -218,10 +197,8 @@ impl DeviceKind for Tongs {
 
     fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
         self.tag.check(self.lever.is_some(), hanging, out);
-        let (held, needed) = (
-            hanging.carried(),
-            out.given_or(self.grip_factor, "grip_factor", "The factor on the tongs' grip (generic)", 2.0),
-        );
+        let held = hanging.carried();
+        let needed = out.given_or(self.grip_factor, "grip_factor", "The factor on the tongs' grip (generic)", 2.0);
         // The tongs' own weight tightens them a little; that is not counted on.
         let pad = out.derive("clamping_force", |w| self.clamp(held, held, w)[1]);
         out.value("grip_ratio", pad.map(|pad| pad * 2.0 / held));
@@ -233,7 +210,7 @@ impl DeviceKind for Tongs {
             (w.step("Fn = n × W", "friction needed", demand), w.step("F = 2 × μ × N", "friction at the pads", friction))
         });
         contact::check(GRIP, hanging, "Grip the load over its centre of gravity.", out);
-        self.check_steel(hanging, hanging.factor, out)
+        self.check_steel(hanging, out)
     }
 
     fn pieces(&self) -> Vec<Piece> {
@@ -253,11 +230,7 @@ impl DeviceKind for Tongs {
                 (pad, pad - DVec3::X * side * width.0, shoe),
             ]
         };
-        [1.0, -1.0]
-            .into_iter()
-            .flat_map(half)
-            .filter_map(|(from, to, outline)| Piece::between(from, to, outline))
-            .collect()
+        Piece::each([1.0, -1.0].into_iter().flat_map(half))
     }
 
     fn rateable(&mut self) -> Option<(&mut Tag, Option<Design>)> {

@@ -59,10 +59,8 @@ impl Vacuum {
         let arms = self.pads.values().map(|pad| *pad - middle);
         let spread: DMat2 = arms.clone().map(|arm| DMat2::from_cols(arm * arm.x, arm * arm.y)).sum();
         // Pads in a line resist no moment about it: an offset load then puts a vast force on them.
-        let (offset, trace) = (
-            self.point(FACE).truncate() - middle,
-            DMat2::IDENTITY * 1e-9 * (spread.x_axis.x + spread.y_axis.y).max(1e-6),
-        );
+        let offset = self.point(FACE).truncate() - middle;
+        let trace = DMat2::IDENTITY * 1e-9 * (spread.x_axis.x + spread.y_axis.y).max(1e-6);
         let slope = (spread + trace).inverse() * offset;
         let unresisted = (offset - spread * slope).length() > 1e-4;
         let each = arms.enumerate().map(|(pad, arm)| {
@@ -146,9 +144,7 @@ impl DeviceKind for Vacuum {
             ]
         });
         let pump = (level, level * 2.0, Outline::Bar { depth: diameter * 1.4, width: diameter });
-        pads.chain([pump, (level, self.point(0), bar)])
-            .filter_map(|(from, to, outline)| Piece::between(from, to, outline))
-            .collect()
+        Piece::each(pads.chain([pump, (level, self.point(0), bar)]))
     }
 
     fn rateable(&mut self) -> Option<(&mut Tag, Option<Design>)> {

@@ -44,7 +44,7 @@ impl Calculation for RopeCalc {
             out.assume("service", |_| "The rope is taken to be a running rope of a crane.");
         }
         let service = self.service.unwrap_or(RopeService::Running);
-        service.check(self.rope.as_ref(), self.tension, "Wire rope", &Ledger::new(true), out);
+        service.check_alone(self.rope.as_ref(), self.tension, out);
         Ok(())
     }
 }

@@ -157,18 +157,14 @@ impl Spool<'_> {
         let holds = projection >= self.rope * (1.0 - 1e-9);
         out.value("flange_projection", projection);
         out.require("flange_projection", holds, |units| {
-            let working = Working::new("Flange projection", format!("{SOURCE}, after ISO 10972-2"))
+            Working::new("Flange projection", format!("{SOURCE}, after ISO 10972-2"))
                 .given("L", "most rope on the drum", most)
                 .given("A", "flange", self.drum.flange_diameter)
                 .given("D", "barrel", self.drum.barrel_diameter)
                 .given("E", "depth of that rope", self.depth(most))
                 .step("C = (A - D) / 2 - E", "projection", projection)
-                .given("d", "least projection, one rope", self.rope);
-            if holds {
-                working
-            } else {
-                working.note(format!("There is too much rope: at work it holds {}.", units.show(self.capacity())))
-            }
+                .given("d", "least projection, one rope", self.rope)
+                .unless(holds, format!("There is too much rope: at work it holds {}.", units.show(self.capacity())))
         });
     }
 
@@ -183,15 +179,11 @@ impl Spool<'_> {
         }
         out.value("dead_wraps", wraps);
         out.require("dead_wraps", wraps >= needed, |units| {
-            let working = Working::new("Dead wraps", format!("{SOURCE}, after ISO 10972-2"))
+            Working::new("Dead wraps", format!("{SOURCE}, after ISO 10972-2"))
                 .given("L", "least rope on the drum", least)
                 .given("w", "wraps that it makes", wraps)
-                .given("wmin", "least wraps", needed);
-            if wraps >= needed {
-                working
-            } else {
-                working.note(format!("The rope is {} too short.", units.show(wrap * needed - least)))
-            }
+                .given("wmin", "least wraps", needed)
+                .unless(wraps >= needed, format!("The rope is {} too short.", units.show(wrap * needed - least)))
         });
     }
 }
@@ -205,17 +197,13 @@ fn check_fleet_angle(width: Length, distance: Length, grooved: bool, out: &mut P
     out.value("least_lead_distance", nearest);
     out.value("greatest_lead_distance", farthest);
     out.require("fleet_angle", holds, |units| {
-        let working = Working::new("Fleet angle", SOURCE)
+        Working::new("Fleet angle", SOURCE)
             .given("B", "width of the drum", width)
             .given("a", "distance to the lead sheave", distance)
             .step("θ = atan(B / (2 × a))", "fleet angle", angle)
             .given("θmin", "least", least)
-            .given("θmax", "greatest", most);
-        if holds {
-            working
-        } else {
-            working.note(format!("Set the lead sheave {} to {} away.", units.show(nearest), units.show(farthest)))
-        }
+            .given("θmax", "greatest", most)
+            .unless(holds, format!("Set the lead sheave {} to {} away.", units.show(nearest), units.show(farthest)))
     });
 }
 
@@ -241,9 +229,8 @@ impl Calculation for DrumCalc {
         let spool = self.drum.spool(self.rope_diameter, out)?;
         let length = out.given_or(self.rope_on_drum, "rope_on_drum", "The rope on the full drum", spool.capacity());
         if length > spool.storage() {
-            return Err(out
-                .impossible("rope_on_drum", "this is more than the drum holds, which is {} level with its flanges")
-                .with(spool.storage()));
+            let reason = "this is more than the drum holds, which is {} level with its flanges";
+            return Err(out.impossible("rope_on_drum", reason).with(spool.storage()));
         }
         spool.check_size(if self.luffing { Bend::Luffing } else { Bend::Drum }, out);
         spool.check_pull(length, self.line_pull, &Ledger::new(false), out);

@@ -74,10 +74,8 @@ impl Fall<'_> {
         let per_part = self.rope / f64::from(reeved.parts);
         let load = |parts| (self.load - self.rope + per_part * f64::from(parts)).weight();
         let least = (1..=MOST_PARTS).find(|&parts| {
-            let within = |limit: Option<Force>, winding| {
-                limit
-                    .is_none_or(|limit| Reeving { parts, ..reeved }.pull(load(parts), winding) <= limit * (1.0 + 1e-12))
-            };
+            let needed = |winding| Reeving { parts, ..reeved }.pull(load(parts), winding);
+            let within = |limit: Option<Force>, way| limit.is_none_or(|limit| needed(way) <= limit * (1.0 + 1e-12));
             within(pull, Winding::In) && within(working_load, Winding::Still)
         });
         out.value("least_parts", least);
@@ -96,17 +94,16 @@ impl Fall<'_> {
         let needed = ((friction * gain + lead) * advantage).mass();
         out.value("overhaul_weight", needed);
         out.require("overhaul", self.block >= needed, |units| {
-            let working = reeving
+            reeving
                 .show(Working::new("Overhauling the empty hook", SOURCE), Winding::Out)
                 .given("F", "friction of the drum", friction)
                 .given("w", "weight of the lead line", lead)
                 .step("Wo = (F / (1 - μ)^(t - 1) + w) × r / g", "weight needed at the hook", needed)
-                .given("B", "hook block", self.block);
-            if self.block >= needed {
-                working
-            } else {
-                working.note(format!("The empty hook will not lower: add over {}.", units.show(needed - self.block)))
-            }
+                .given("B", "hook block", self.block)
+                .unless(
+                    self.block >= needed,
+                    format!("The empty hook will not lower: add over {}.", units.show(needed - self.block)),
+                )
         });
     }
 }
@@ -143,21 +140,10 @@ impl Hoist {
         }
         // With no height given the hook may be at the top, where the drum is fullest.
         let here = duty.hook_height.and_then(below).unwrap_or(least);
-        let fall = Fall {
-            line: &self.line,
-            parts: self.parts,
-            load: duty.load,
-            rope: duty.rope,
-            block: self.block.unwrap_or_default(),
-            block_sheave: self.block_sheave_diameter,
-            spans: Spans {
-                here,
-                least,
-                most: below(lowest).ok_or("The tip's height is unknown: give the boom's foot."),
-                lead: duty.lead,
-            },
-        };
-        fall.check(ledger, out)
+        let most = below(lowest).ok_or("The tip's height is unknown: give the boom's foot.");
+        let (spans, block) = (Spans { here, least, most, lead: duty.lead }, self.block.unwrap_or_default());
+        let (line, parts, block_sheave) = (&self.line, self.parts, self.block_sheave_diameter);
+        Fall { line, parts, load: duty.load, rope: duty.rope, block, block_sheave, spans }.check(ledger, out)
     }
 
     /// The tackle as the boom feels it: the pull is that of the lead line where it meets the tip.
@@ -200,20 +186,10 @@ impl Calculation for ReevingCalc {
         }
         let rope = per_length.unwrap_or_default() * fall * f64::from(self.parts.unwrap_or(1));
         out.value("rope_weight", rope);
-        let fall = Fall {
-            line: &self.line,
-            parts: self.parts,
-            load: self.load + block + rope,
-            rope,
-            block,
-            block_sheave: self.block_sheave_diameter,
-            spans: Spans {
-                here: fall,
-                least: Length::ZERO,
-                most: self.fall.ok_or("Give the greatest `fall` of the hook."),
-                lead: Length::ZERO,
-            },
-        };
-        fall.check(&Ledger::new(false), out)
+        let most = self.fall.ok_or("Give the greatest `fall` of the hook.");
+        let spans = Spans { here: fall, least: Length::ZERO, most, lead: Length::ZERO };
+        let (load, block_sheave) = (self.load + block + rope, self.block_sheave_diameter);
+        Fall { line: &self.line, parts: self.parts, load, rope, block, block_sheave, spans }
+            .check(&Ledger::new(false), out)
     }
 }

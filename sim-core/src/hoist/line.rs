@@ -114,21 +114,15 @@ impl Line {
 
     /// Checks the rope, the sheaves and the winch. `out` is the line's page.
     pub(super) fn check(&self, haul: &Haul, ledger: &Ledger, out: &mut Page) -> Result<(), Impossible> {
-        let (rope, line_pull, sheave, source) = match haul.purpose {
-            Purpose::Hoist => (
-                ["Hoist rope", "The strength of the hoist rope."],
-                ["Hoist line pull", "The pull of the hoist's winch."],
-                Bend::UpperBlock,
-                "eq. 1.1",
-            ),
-            Purpose::Topping => (
-                ["Topping rope", "The strength of the topping rope."],
-                ["Topping line pull", "The pull of the topping lift's winch."],
-                Bend::Luffing,
-                "eq. 1.9",
-            ),
+        let (rope, sheave) = match haul.purpose {
+            Purpose::Hoist => (["Hoist rope", "The strength of the hoist rope."], Bend::UpperBlock),
+            Purpose::Topping => (["Topping rope", "The strength of the topping rope."], Bend::Luffing),
         };
-        RopeService::Running.check_named(self.rope.as_ref(), haul.tension, rope, ledger, out);
+        let (line_pull, source) = match haul.purpose {
+            Purpose::Hoist => (["Hoist line pull", "The pull of the hoist's winch."], "eq. 1.1"),
+            Purpose::Topping => (["Topping line pull", "The pull of the topping lift's winch."], "eq. 1.9"),
+        };
+        RopeService::Running.check(self.rope.as_ref(), haul.tension, rope, ledger, out);
         self.check_sheave(sheave, "sheave_ratio", self.sheave_diameter, out);
         let pull = haul.reeving.pull(haul.load, Winding::In);
         let working = |_| {
@@ -185,9 +179,8 @@ impl Line {
         let wound = |span| self.rope_length.map(|length| length - paid_out(span));
         let fullest = wound(least).map(|length| length.max(Length::ZERO));
         if fullest.is_some_and(|length| length > spool.storage()) {
-            return Err(out
-                .impossible("rope_length", "this is more than the drum holds; it takes {} at most, as reeved")
-                .with(spool.storage() + paid_out(least)));
+            let reason = "this is more than the drum holds; it takes {} at most, as reeved";
+            return Err(out.impossible("rope_length", reason).with(spool.storage() + paid_out(least)));
         }
         match (self.rope_length, most) {
             (None, _) => {

@@ -27,14 +27,12 @@ pub use fall::ReevingCalc;
 pub(crate) use ledger::Ledger;
 pub use limit::Limit;
 pub use line::Line;
-pub(crate) use reeving::Winding;
-pub(crate) use reeving::{SheaveBearing, SheaveLoss};
+pub(crate) use reeving::{SheaveBearing, SheaveLoss, Winding};
 pub use rope::Rope;
 pub(crate) use rope::RopeService;
 pub(crate) use sheave::Bend;
 pub use sheave::{Construction, SheaveCalc};
-pub(crate) use topping::{Hanging, Luffing, Spar};
-pub(crate) use topping::{Pendants, Topping};
+pub(crate) use topping::{Hanging, Luffing, Pendants, Spar, Topping};
 pub(crate) use triangle::{Forces, Run};
 
 /// A crane's hoist.

@@ -88,20 +88,13 @@ impl RopeService {
         }
     }
 
-    /// As [`check_named`](Self::check_named), for the only rope of a calculation or a device.
-    pub(crate) fn check(
-        self,
-        rope: Option<&Rope>,
-        tension: Force,
-        title: &'static str,
-        ledger: &Ledger,
-        out: &mut Page,
-    ) {
-        self.check_named(rope, tension, [title, "The strength of the rope."], ledger, out);
+    /// As [`check`](Self::check), for the only rope of a calculation or a device.
+    pub(crate) fn check_alone(self, rope: Option<&Rope>, tension: Force, out: &mut Page) {
+        self.check(rope, tension, ["Wire rope", "The strength of the rope."], &Ledger::new(true), out);
     }
 
     /// Checks `rope` for a static tension, or says what strength a rope would need. `out` is the page that holds `rope`.
-    pub(crate) fn check_named(
+    pub(crate) fn check(
         self,
         rope: Option<&Rope>,
         tension: Force,
@@ -109,7 +102,7 @@ impl RopeService {
         ledger: &Ledger,
         out: &mut Page,
     ) {
-        let own = rope.unwrap_or(const { &Rope::UNKNOWN });
+        let own = &rope.cloned().unwrap_or_default();
         let (least, code) = self.least_factor(own.rotation_resistant);
         let (factor, efficiency, allowed) = (own.factor(self), own.efficiency(), own.working_load(self));
         let required = tension * factor / efficiency.0;
@@ -120,17 +113,14 @@ impl RopeService {
         out.value("rope.working_load", allowed);
         ledger.check(out, "rope", tension, (allowed, "rope.strength"), |units| {
             let source = if own.design_factor.is_some() { "The scenario's design factor" } else { code };
-            let working = Working::new(title, source)
+            let holds = allowed.is_some_and(|allowed| tension <= allowed);
+            Working::new(title, source)
                 .given("T", "static tension in one part", tension)
                 .given("Fmin", "minimum breaking force", own.strength)
                 .given("η", "efficiency of the end fitting", efficiency)
                 .given("Z", "design factor", factor)
-                .step("Ta = η × Fmin / Z", "working load", allowed);
-            if allowed.is_some_and(|allowed| tension <= allowed) {
-                working
-            } else {
-                working.note(format!("It needs a breaking force of {}.", units.show(required)))
-            }
+                .step("Ta = η × Fmin / Z", "working load", allowed)
+                .unless(holds, format!("It needs a breaking force of {}.", units.show(required)))
         });
         if own.fitting.is_none() {
             out.assume("rope.fitting", |_| "The rope's end fittings are taken to be as strong as the rope.");
@@ -147,16 +137,6 @@ impl RopeService {
 }
 
 impl Rope {
-    const UNKNOWN: Self = Self {
-        diameter: None,
-        strength: None,
-        mass: None,
-        rotation_resistant: false,
-        design_factor: None,
-        fitting: None,
-        stiffness: None,
-    };
-
     fn factor(&self, service: RopeService) -> f64 {
         self.design_factor.unwrap_or(service.least_factor(self.rotation_resistant).0)
     }

@@ -34,12 +34,12 @@ impl Bend {
         let holds = ratio >= least * (1.0 - 1e-9);
         out.value(name, ratio);
         out.require(name, holds, |units| {
-            let working = Working::new(format!("D/d, {}", self.word().replace('-', " ")), SOURCE)
+            Working::new(format!("D/d, {}", self.word().replace('-', " ")), SOURCE)
                 .given("D", "diameter", diameter)
                 .given("d", "diameter of the rope", rope)
                 .step("r = D / d", "ratio", ratio)
-                .given("rmin", "least ratio", least);
-            if holds { working } else { working.note(format!("It needs a diameter of {}.", units.show(rope * least))) }
+                .given("rmin", "least ratio", least)
+                .unless(holds, format!("It needs a diameter of {}.", units.show(rope * least)))
         });
     }
 }
@@ -138,13 +138,13 @@ impl Calculation for SheaveCalc {
             out.value("ratio_required", (is_on_line(required) && is_on_line(reference)).then_some(required));
         }
         out.explain("relative_life", |_| {
-            let working = Working::new("Relative rope life", "Shapiro, Cranes and Derricks (4th ed.), eq. 1.7")
+            Working::new("Relative rope life", "Shapiro, Cranes and Derricks (4th ed.), eq. 1.7")
                 .given("r", "D/d", ratio)
                 .given("k", "construction factor", factor)
                 .given("r0", "D/d of the reference", reference)
                 .given("k0", "its construction factor", reference_factor)
-                .step("L = k × (r - 10) / (k0 × (r0 - 10))", "life beside the reference", life);
-            if life.is_some() { working } else { working.note("The formula holds for D/d from 15 to 34.") }
+                .step("L = k × (r - 10) / (k0 × (r0 - 10))", "life beside the reference", life)
+                .unless(life.is_some(), "The formula holds for D/d from 15 to 34.")
         });
         Ok(())
     }

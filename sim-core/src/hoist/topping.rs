@@ -176,7 +176,7 @@ impl Topping {
             let (tension, out) = (rest.topping_total() / f64::from(*count), &mut out.under("pendants"));
             out.track(Along::FirstAndGreatest, "tension", tension);
             let words = ["Pendants", "The strength of the pendants."];
-            RopeService::Standing.check_named(rope.as_ref(), tension, words, ledger, out);
+            RopeService::Standing.check(rope.as_ref(), tension, words, ledger, out);
         }
         self.check_overhaul(luffing, out);
         let [most, least] = luffing.travel.map(|angle| {
@@ -186,11 +186,8 @@ impl Topping {
         let here = triangle.span() - self.standing();
         let spans = Spans { here, least: least.min(here), most: Ok(most.max(here)), lead: self.height };
         let load = pull_in * reeving.advantage(Winding::In);
-        self.line.check(
-            &Haul { purpose: Purpose::Topping, reeving, load, tension: rest.topping_lead, spans },
-            ledger,
-            out,
-        )
+        let haul = Haul { purpose: Purpose::Topping, reeving, load, tension: rest.topping_lead, spans };
+        self.line.check(&haul, ledger, out)
     }
 
     fn check_overhaul(&self, luffing: &Luffing, out: &mut Page) {
@@ -203,19 +200,15 @@ impl Topping {
         let holds = pull(empty) >= resistance;
         out.value("overhaul_weight", needed);
         out.require("overhaul", holds, |units| {
-            let working = Working::new("Derricking out with the hook empty", SOURCE)
+            Working::new("Derricking out with the hook empty", SOURCE)
                 .given("B", "mass at the tip", empty)
                 .given("P", "pull that it gives at the drum, luffing out", pull(empty))
                 .given("F", "friction of the drum", friction)
                 .given("w", "weight of the lead line", lead)
                 .given("μ", "loss in a half turn", luffing.reeving.loss)
                 .step("Pr = F + w / (1 - μ)", "pull needed", resistance)
-                .given("Wo", "mass at the tip that gives it", needed);
-            if holds {
-                working
-            } else {
-                working.note(format!("The boom will not derrick out: the tip needs over {}.", units.show(needed)))
-            }
+                .given("Wo", "mass at the tip that gives it", needed)
+                .unless(holds, format!("The boom will not derrick out: the tip needs over {}.", units.show(needed)))
         });
     }
 }

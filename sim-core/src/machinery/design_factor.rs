@@ -57,20 +57,18 @@ impl DesignFactorCalc {
             (None, true, false) => out.assume("static_spectrum", |_| "Every lift is taken to be at the rated load."),
             (None, false, false) => {}
             _ => {
-                return Err(
-                    out.impossible("load_variation", "give either this, or a dynamic_spectrum and any static one")
-                );
+                let reason = "give either this, or a dynamic_spectrum and any static one";
+                return Err(out.impossible("load_variation", reason));
             }
         }
         let moments = |spectrum: &[LoadShare], offset: f64, key| {
             let [total, mean, square] = [0, 1, 2]
                 .map(|power| spectrum.iter().map(|own| own.lifts.0 * (own.load.0 + offset).powi(power)).sum::<f64>());
-            match (total - 1.0).abs() <= 0.005 && mean > 0.0 {
-                true => Ok((mean / total, square / total)),
-                false => Err(out
-                    .impossible(key, "its lifts must come to 100 %, with some load; they come to {}")
-                    .with(Ratio(total))),
-            }
+            let why = "its lifts must come to 100 %, with some load; they come to {}";
+            let is_whole = (total - 1.0).abs() <= 0.005 && mean > 0.0;
+            is_whole
+                .then_some((mean / total, square / total))
+                .ok_or_else(|| out.impossible(key, why).with(Ratio(total)))
         };
         let loads = if self.static_spectrum.is_empty() { &RATED } else { &self.static_spectrum[..] };
         let (still, moving) =

@@ -141,16 +141,13 @@ impl Hardware {
         if self.pin.is_none() && self.jaw.is_none() {
             return;
         }
-        let doublers = lug.doublers.as_ref().map_or(Length::ZERO, |own| own.thickness * f64::from(own.count));
-        let thickness = lug.thickness + doublers;
+        let thickness = lug.total_thickness();
+        // Catalogues round inch pins to millimetres.
+        let is_thin = self.pin.is_some_and(|pin| pin < lug.pin * 0.98);
         let flaws = [
             (self.pin.is_some_and(|pin| pin > lug.hole), "The shackle's pin is larger than the lug's hole."),
             (self.jaw.is_some_and(|jaw| jaw < thickness), "The lug is thicker than the shackle's jaw is wide."),
-            // Catalogues round inch pins to millimetres.
-            (
-                self.pin.is_some_and(|pin| pin < lug.pin * 0.98),
-                "The lug was checked for a thicker pin; give it this shackle's.",
-            ),
+            (is_thin, "The lug was checked for a thicker pin; give it this shackle's."),
         ];
         out.require("fit", flaws.iter().all(|(found, _)| !found), |_| {
             let working = Working::new("Shackle fits its lug", "Their dimensions")
@@ -159,7 +156,7 @@ impl Hardware {
                 .given("Dh", "the lug's hole", lug.hole)
                 .given("w", "the shackle's jaw", self.jaw)
                 .given("t", "the lug's whole thickness", thickness);
-            flaws.iter().filter(|(found, _)| *found).fold(working, |working, (_, flaw)| working.note(*flaw))
+            flaws.into_iter().fold(working, |working, (found, flaw)| working.unless(!found, flaw))
         });
     }
 
@@ -208,22 +205,18 @@ impl Hardware {
         let source = self.source.as_deref().unwrap_or("Its marking");
         if let Some(most) = self.legs {
             out.require("legs", duty.legs <= most, |_| {
-                let working = Working::new("Legs in a fitting", source).given("n", "legs in it", duty.legs).given(
-                    "na",
-                    "legs that it is made for",
-                    most,
-                );
-                if duty.legs <= most { working } else { working.note("It gathers too many legs. Use a link assembly.") }
+                Working::new("Legs in a fitting", source)
+                    .given("n", "legs in it", duty.legs)
+                    .given("na", "legs that it is made for", most)
+                    .unless(duty.legs <= most, "It gathers too many legs. Use a link assembly.")
             });
         }
         if let Some(spread) = duty.spread {
             let holds = spread.0 <= MOST_SPREAD.0 + 1e-9;
             out.require("spread", holds, |_| {
-                let working = Working::new("Spread of slings in a fitting", "Makers' limit for shackles; generic otherwise")
+                let mend = "The slings spread too wide. If some are on another fitting at this point, name this one's in `slings`."; Working::new("Spread of slings in a fitting", "Makers' limit for shackles; generic otherwise")
                     .given("γ", "greatest angle between two slings", spread)
-                    .given("γa", "allowed", MOST_SPREAD);
-                let mend = "The slings spread too wide. If some are on another fitting at this point, name this one's in `slings`.";
-                if holds { working } else { working.note(mend) }
+                    .given("γa", "allowed", MOST_SPREAD).unless(holds, mend)
             });
         }
         if self.kind == HardwareKind::HoistRing {
@@ -231,10 +224,10 @@ impl Hardware {
             let holds = duty.lean <= Angle::degrees(91.0);
             out.value("pivot", duty.lean);
             out.require("pivot", holds, |_| {
-                let working = Working::new("Hoist ring pivot", source)
+                Working::new("Hoist ring pivot", source)
                     .given("α", "angle of pull from the bolt's axis", duty.lean)
-                    .given("αa", "as far as the ring pivots, to within 1°", Angle(FRAC_PI_2));
-                if holds { working } else { working.note("The sling pulls the ring down against its face.") }
+                    .given("αa", "as far as the ring pivots, to within 1°", Angle(FRAC_PI_2))
+                    .unless(holds, "The sling pulls the ring down against its face.")
             });
         }
     }

@@ -175,10 +175,8 @@ impl Sling {
             out.given_or(self.diameter, "diameter", "The sling's diameter (generic, by its WLL)", generic);
         }
         if self.hitch != Hitch::Vertical && self.bend_diameter.is_none() {
-            out.assume(
-                "bend_diameter",
-                |_| "The hitch is taken to pass round something slender, and to use up no length.",
-            );
+            let taken = "The hitch is taken to pass round something slender, and to use up no length.";
+            out.assume("bend_diameter", |_| taken);
         }
     }
 }

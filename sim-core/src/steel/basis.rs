@@ -148,13 +148,13 @@ impl Design {
         let [coldest, hottest] = TEMPERATURES;
         if let Some(temperature) = self.temperature.filter(|own| !(coldest..=hottest).contains(own)) {
             out.unchecked("temperature", "", |_| {
+                let why =
+                    "The allowable stresses do not apply at this temperature; the steel needs its own assessment.";
                 Working::new("Temperature", basis.cite("1-4.7", ""))
                     .given("T", "temperature of the steel", temperature)
                     .given("Tmin", "least that the standard covers", coldest)
                     .given("Tmax", "most that the standard covers", hottest)
-                    .note(
-                        "The allowable stresses do not apply at this temperature; the steel needs its own assessment.",
-                    )
+                    .note(why)
             });
         }
         Ok(basis)

@@ -115,11 +115,8 @@ impl Calculation for BlockShearCalc {
             let shear = steel.allowable_shear(&basis, w).min(tension * 0.6);
             w.given("At", "net area in tension", self.tension_area);
             w.given("Av", "net area in shear", self.shear_area);
-            w.step(
-                "Pa = Ft × At + min(Fv, 0.6 × Ft) × Av",
-                "allowable load",
-                tension * self.tension_area + shear * self.shear_area,
-            )
+            let allowed = tension * self.tension_area + shear * self.shear_area;
+            w.step("Pa = Ft × At + min(Fv, 0.6 × Ft) × Av", "allowable load", allowed)
         });
         Ok(())
     }

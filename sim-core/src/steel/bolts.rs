@@ -100,24 +100,19 @@ struct Bolt {
 impl Bolt {
     fn tension(&self, w: &mut Trace) -> (Stress, Stress) {
         w.cite(&self.basis, "3-3.2", "3-40");
-        let stress = Stress(
-            w.given("T", "tension in a bolt", self.tension) / w.given("As", "tensile stress area", self.stress_area),
-        );
+        let tension = w.given("T", "tension in a bolt", self.tension);
+        let stress = tension / w.given("As", "tensile stress area", self.stress_area);
         let allowed = self.fracture(w);
-        (
-            w.step("ft = T / As", "tensile stress", stress),
-            w.step("Ft = Fu / (1.20 × Nd)", "allowable tensile stress", allowed),
-        )
+        let stress = w.step("ft = T / As", "tensile stress", Stress(stress));
+        (stress, w.step("Ft = Fu / (1.20 × Nd)", "allowable tensile stress", allowed))
     }
 
     fn shear(&self, w: &mut Trace) -> (Stress, Stress) {
         w.cite(&self.basis, "3-3.2", "3-41");
         let area = w.given("m", "shear planes", self.planes) * w.given("Av", "area of a shear plane", self.shear_area);
         let (stress, allowed) = (Stress(w.given("V", "shear on a bolt", self.shear) / area), self.fracture(w) * 0.62);
-        (
-            w.step("fv = V / (m × Av)", "shear stress", stress),
-            w.step("Fv = 0.62 × Fu / (1.20 × Nd)", "allowable shear stress", allowed),
-        )
+        let stress = w.step("fv = V / (m × Av)", "shear stress", stress);
+        (stress, w.step("Fv = 0.62 × Fu / (1.20 × Nd)", "allowable shear stress", allowed))
     }
 
     fn fracture(&self, w: &mut Trace) -> Stress {
@@ -140,11 +135,8 @@ impl Bolt {
             return allowed;
         }
         let relief = w.given("T", "tension in a bolt", self.tension) / (0.7 * self.stress_area.0 * self.fu.0);
-        w.step(
-            "Ps' = Ps × (1 - T / (0.7 × As × Fu))",
-            "less the clamping that the tension takes",
-            allowed * (1.0 - relief).max(0.0),
-        )
+        let left = allowed * (1.0 - relief).max(0.0);
+        w.step("Ps' = Ps × (1 - T / (0.7 × As × Fu))", "less the clamping that the tension takes", left)
     }
 }
 
@@ -155,10 +147,10 @@ impl Bolts {
         let coarse = |table: &[(f64, f64)], unit: f64| {
             table.iter().find(|(size, _)| (size * unit - d).abs() < 1e-5).map(|row| row.1)
         };
+        if self.pitch.is_some() && self.threads_per_inch.is_some() {
+            return Err(out.impossible("pitch", "give the pitch or the threads per inch, not both"));
+        }
         let (metric, unified) = match (self.pitch, self.threads_per_inch) {
-            (Some(_), Some(_)) => {
-                return Err(out.impossible("pitch", "give the pitch or the threads per inch, not both"));
-            }
             (None, None) => {
                 out.assume("pitch", |_| "The thread is taken as the coarse one of its diameter.");
                 (coarse(&METRIC, 1e-3).map(|pitch| pitch * 1e-3), coarse(&UNIFIED, INCH / 16.0))
@@ -230,11 +222,8 @@ impl Bolts {
         };
         rule("count", self.count < 2, "A bolted joint has at least two bolts; one alone is designed as a pin.");
         rule("grade", self.is_unfit_for_friction(), "Only A325 and A490 bolts may be used in a slip-critical joint.");
-        rule(
-            "cyclic_shear",
-            sheared && basis.service_class > 0 && !self.slip_critical,
-            "A joint under cyclic shear must be slip-critical.",
-        );
+        let works_loose = sheared && basis.service_class > 0 && !self.slip_critical;
+        rule("cyclic_shear", works_loose, "A joint under cyclic shear must be slip-critical.");
         if pulled {
             out.weigh("tension", "Bolt in tension", |w| bolt.tension(w));
             out.assume("", |_| "The bolts' tension is taken to include any prying.");
@@ -242,17 +231,12 @@ impl Bolts {
         if pulled && basis.service_class > 0 {
             out.weigh("fatigue", "Bolt in fatigue", |w| {
                 w.cite(basis, "3-4.5", "3-55");
-                let share = w.given(
-                    "k",
-                    "share of the load that the bolt feels",
-                    if self.pretensioned || self.slip_critical { 0.2 } else { 1.0 },
-                );
+                let share = if self.pretensioned || self.slip_critical { 0.2 } else { 1.0 };
+                w.given("k", "share of the load that the bolt feels", share);
                 let range = share * w.given("T", "tension in a bolt", tension)
                     / w.given("As", "tensile stress area", stress_area);
-                (
-                    w.step("S = k × T / As", "stress range", Stress(range)),
-                    Curve::THREADS.allowable(basis.cycles, 1.0, w),
-                )
+                let range = w.step("S = k × T / As", "stress range", Stress(range));
+                (range, Curve::THREADS.allowable(basis.cycles, 1.0, w))
             });
         }
         if self.slip_critical {
@@ -285,10 +269,8 @@ impl Bolts {
         basis: &Basis,
         out: &mut Page,
     ) -> Result<(), Impossible> {
-        let fu = plate
-            .map(|steel| steel.at(self.thickness.unwrap_or(Length(f64::NAN)), out))
-            .transpose()?
-            .map(|steel| steel.fu);
+        let steel = plate.map(|steel| steel.at(self.thickness.unwrap_or(Length(f64::NAN)), out)).transpose()?;
+        let fu = steel.map(|steel| steel.fu);
         let (to_edge, between) = (self.edge.map(|edge| edge - hole / 2.0), self.spacing.map(|spacing| spacing - hole));
         if to_edge.is_some_and(|clear| clear <= Length::ZERO) {
             return Err(out.impossible("edge", "holes of {} run into the edge").with(hole));

@@ -66,6 +66,10 @@ impl Curve {
 }
 
 impl StressCategory {
+    fn is_at_a_root(self) -> bool {
+        matches!(self, Self::CPrime | Self::CDoublePrime)
+    }
+
     /// Its row of table 3-4 in ksi, for Service Classes 1 to 4, and AISC's constants for table 3-5.
     fn figures(self) -> ([f64; 4], Curve) {
         let (row, constant, threshold) = match self {
@@ -94,7 +98,7 @@ impl StressCategory {
     pub(crate) fn allowable(self, basis: &Basis, w: &mut Trace) -> Stress {
         w.cite(basis, "3-4.3, table 3-4", "");
         w.note(format_args!("Stress Category {}, Service Class {}.", self.word(), basis.service_class));
-        if matches!(self, Self::CPrime | Self::CDoublePrime) {
+        if self.is_at_a_root() {
             w.gap("", "Table 3-4 has no row for a weld's root; check it with a `fatigue` calculation.");
         }
         let allowed = Stress(self.figures().0[basis.service_class.clamp(1, 4) as usize - 1] * KSI);
@@ -148,16 +152,15 @@ impl FatigueCalc {
     /// The factor R of eq. 3-55.
     fn reduction(&self, out: &Notebook) -> Result<f64, Impossible> {
         let category = self.stress_category;
-        if !matches!(category, StressCategory::CPrime | StressCategory::CDoublePrime) {
+        if !category.is_at_a_root() {
             return match self.root {
                 Some(_) => Err(out.impossible("root", "a weld's root is of stress_category C' or C''")),
                 None => Ok(1.0),
             };
         }
-        let root = self
-            .root
-            .as_ref()
-            .ok_or_else(|| out.impossible("root", "this category needs the joint's thickness and fillet"))?;
+        let Some(root) = &self.root else {
+            return Err(out.impossible("root", "this category needs the joint's thickness and fillet"));
+        };
         let base = match root.unwelded {
             _ if category == StressCategory::CDoublePrime => 0.06,
             Some(unwelded) if unwelded <= root.thickness => 0.65 - 0.59 * (unwelded / root.thickness),
@@ -192,11 +195,8 @@ impl Calculation for FatigueCalc {
         }
 
         let own_cycles = self.design.cycles.or(self.design.service_class.map(|_| basis.cycles));
-        let blocks = self
-            .spectrum
-            .iter()
-            .map(|block| (block.stress_range, block.cycles))
-            .chain(own_cycles.map(|cycles| (range, cycles)));
+        let blocks = self.spectrum.iter().map(|block| (block.stress_range, block.cycles));
+        let blocks = blocks.chain(own_cycles.map(|cycles| (range, cycles)));
         let equivalent = blocks.map(|(range, cycles)| (range / reference).powi(3) * cycles).sum::<f64>();
         let life = |range: Stress| curve.constant * (reduction * KSI / range.0).powf(1.0 / curve.exponent);
         let endless = reference.0 <= curve.threshold * KSI;
@@ -208,9 +208,7 @@ impl Calculation for FatigueCalc {
         let spare = (life(reference) - equivalent).max(0.0) * (reference / range).powi(3);
         out.value("remaining_cycles", if endless { f64::INFINITY } else { spare });
 
-        let by_table = !counted
-            && basis.service_class > 0
-            && !matches!(self.stress_category, StressCategory::CPrime | StressCategory::CDoublePrime);
+        let by_table = !counted && basis.service_class > 0 && !self.stress_category.is_at_a_root();
         let allowable = |w: &mut Trace| {
             if by_table {
                 return self.stress_category.allowable(&basis, w);

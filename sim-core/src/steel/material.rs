@@ -65,13 +65,10 @@ impl Steel {
             let reason = "this steel's strength is listed only to a thickness of {}; give its yield and ultimate";
             return Err(out.impossible("material", reason).with(most));
         }
-        let thin = Strength { fy: self.yield_stress, fu: self.ultimate, modulus: self.modulus };
         let steps = self.thicker.iter().filter(|step| thickness.0.is_nan() || exceeds(step.over));
-        Ok(steps.fold(thin, |own, step| Strength {
-            fy: own.fy.min(step.yield_stress),
-            fu: own.fu.min(step.ultimate),
-            ..own
-        }))
+        let fy = steps.clone().map(|step| step.yield_stress).fold(self.yield_stress, Stress::min);
+        let fu = steps.map(|step| step.ultimate).fold(self.ultimate, Stress::min);
+        Ok(Strength { fy, fu, modulus: self.modulus })
     }
 }
 

@@ -15,29 +15,22 @@ mod section;
 mod trace;
 mod weld;
 
-pub(crate) use basis::Basis;
-pub(crate) use basis::{Category, Design, Method};
+pub(crate) use basis::{Basis, Category, Design, Method};
 pub use bearing::{BearingCalc, BlockShearCalc, RollerCalc};
 pub use bolts::BoltsCalc;
 pub(crate) use bolts::{BoltGrade, Bolts};
 pub use calc::SteelCalc;
 pub use fatigue::FatigueCalc;
 pub(crate) use fatigue::StressCategory;
-pub(crate) use lug::Lug;
 pub use lug::LugCalc;
-pub(crate) use material::Steel;
-pub(crate) use material::Strength;
+pub(crate) use lug::{Lug, LugPull};
+pub(crate) use material::{Steel, Strength};
+pub(crate) use member::{Action, Bracing, Forces, Member};
 pub use member::{BeamCalc, ElementCalc, MemberCalc};
-pub(crate) use pin::Pin;
 pub use pin::PinCalc;
+pub(crate) use pin::{Clevis, Pin};
 pub use section::Outline;
 pub(crate) use section::{Bar, Flanged, Section, Tube};
-pub(crate) use weld::Fillet;
+pub(crate) use trace::Trace;
+pub(crate) use weld::{Fillet, Pattern};
 pub use weld::{WeldCalc, WeldGroupCalc};
-pub(crate) use {
-    lug::LugPull,
-    member::{Action, Bracing, Forces, Member},
-    pin::Clevis,
-    trace::Trace,
-    weld::Pattern,
-};

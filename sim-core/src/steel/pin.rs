@@ -85,11 +85,8 @@ impl Pin {
             if plates.fy.is_none() {
                 w.gap("plate_material", "The plates' steel is not given, and may be weaker than the pin's.");
             }
-            let thickness = w.given(
-                "t",
-                "lesser of the middle plate and the outer ones together",
-                plates.middle.min(plates.outer * f64::from(plates.planes)),
-            );
+            let thickness = plates.middle.min(plates.outer * f64::from(plates.planes));
+            let thickness = w.given("t", "lesser of the middle plate and the outer ones together", thickness);
             let stress = Stress(w.given("P", "load", load) / (thickness * w.given("Dp", "diameter", self.diameter)));
             let stress = w.step("fp = P / (t × Dp)", "bearing stress", stress);
             (stress, allowable_bearing(plates.fy.map_or(steel.fy, |fy| fy.min(steel.fy)), plates.rotates, basis, w))
@@ -134,13 +131,8 @@ impl Calculation for PinCalc {
         }
         let plates =
             self.plate_material.as_ref().map(|steel| steel.at(self.middle.max(self.outer), out)).transpose()?;
-        let clevis = Clevis {
-            middle: self.middle,
-            outer: self.outer,
-            planes: 2,
-            fy: plates.map(|steel| steel.fy),
-            rotates: self.rotates,
-        };
+        let Self { middle, outer, rotates, .. } = *self;
+        let clevis = Clevis { middle, outer, planes: 2, fy: plates.map(|steel| steel.fy), rotates };
         self.pin.check(self.load, clevis, &self.design.basis(out)?, out)
     }
 }

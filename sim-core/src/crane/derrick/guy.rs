@@ -75,10 +75,8 @@ impl Guyed {
         self.latest.set(drift.unwrap_or_default());
         let pull =
             |(direction, stay): (&DVec3, &Stay)| *direction * drift.map_or(f64::NAN, |drift| stay.tension(drift));
-        Held {
-            pulls: self.directions.iter().zip(&self.stays).map(pull).collect(),
-            drift: drift.map_or(f64::NAN, DVec2::length),
-        }
+        let pulls = self.directions.iter().zip(&self.stays).map(pull).collect();
+        Held { pulls, drift: drift.map_or(f64::NAN, DVec2::length) }
     }
 }
 
@@ -139,16 +137,14 @@ impl<'a> Guying<'a> {
         let drift = Length(Worst::over(sector, |turn| Force(held(turn).drift)).force.0);
         let holds = drift.0.is_finite();
         out.require("guys", holds, |_| {
-            let working = Working::new("Guying", STATICS);
-            if holds { working } else { working.note("The anchors do not surround the top, so it can fall one way.") }
+            Working::new("Guying", STATICS)
+                .unless(holds, "The anchors do not surround the top, so it can fall one way.")
         });
         if !holds {
             return false;
         }
-        out.value(
-            "guys.slack",
-            here.pulls.iter().filter(|pull| pull.length() <= 1e-9 * load.gross.weight().0).count() as u32,
-        );
+        let slack = here.pulls.iter().filter(|pull| pull.length() <= 1e-9 * load.gross.weight().0).count();
+        out.value("guys.slack", slack as u32);
         if self.elastic {
             out.value("guys.drift", Length(here.drift));
             out.track(Along::Greatest, "guys.max_drift", drift);
@@ -170,14 +166,11 @@ impl<'a> Guying<'a> {
             let worst = Worst::over(sector, |turn| Force(held(turn).pulls[index].length()).max(preload));
             worst.report(["max_tension", "worst_slew"], out);
             if out.wants("max_uplift") {
-                out.track(
-                    Along::Greatest,
-                    "max_uplift",
-                    Worst::over(sector, |turn| Force(-held(turn).pulls[index].z)).force,
-                );
+                let worst = Worst::over(sector, |turn| Force(-held(turn).pulls[index].z));
+                out.track(Along::Greatest, "max_uplift", worst.force);
             }
             let words = ["Guy", "The strength of a guy."];
-            RopeService::Standing.check_named(guy.rope.as_ref(), worst.force, words, load.ledger, out);
+            RopeService::Standing.check(guy.rope.as_ref(), worst.force, words, load.ledger, out);
             load.ledger.check(out, "anchor", worst.force, (guy.max_load, "max_load"), |_| {
                 Working::new("Guy's anchor", "Statics of elastic guys that cannot push")
                     .given("T0", "preload", preload)

@@ -28,7 +28,7 @@ impl LiftingFrame {
         move |own| 1.0 / length + (slope[0] + slope[1]).dot(own.middle() - centre)
     }
 
-    pub(super) fn analyse(&self, member: &Member, hanging: &Hanging, factor: f64) -> Found {
+    pub(super) fn analyse(&self, member: &Member, hanging: &Hanging) -> Found {
         let (elements, own, quiet) = (self.elements(), &member.properties, &mut Trace::quiet());
         let (e, g) = (member.steel.e(quiet), member.steel.g(quiet));
         let rigidity = Rigidity {
@@ -41,8 +41,8 @@ impl LiftingFrame {
         let (stiffness, share) = (Stiffness::new(&elements, joints, rigidity), self.weight_shares(&elements));
         let (mut found, mut greatest) = (Found::default(), 0.0);
         for pulls in hanging.cases() {
-            let (weight, elements) = (own_weight(pulls) * factor, &elements);
-            let forces = pulls.iter().map(|pull| (self.point(pull.point), pull.force * factor));
+            let (weight, elements) = (own_weight(pulls) * hanging.factor, &elements);
+            let forces = pulls.iter().map(|pull| (self.point(pull.point), pull.force * hanging.factor));
             let actions = |index: usize| {
                 let own = forces.clone().filter(move |(point, _)| nearest(elements, *point) == index);
                 own.map(move |(point, force)| elements[index].action(point, force))

@@ -108,8 +108,7 @@ impl LiftingFrame {
         sides.chain((0..stations.len()).map(|station| element([2 * station, 2 * station + 1], across, depth))).collect()
     }
 
-    fn check_welds(&self, weld: &Fillet, member: &Member, worst: analysis::Pair, out: &mut Page) {
-        let [force, moment] = worst;
+    fn check_welds(&self, weld: &Fillet, member: &Member, [force, moment]: analysis::Pair, out: &mut Page) {
         let (basis, pattern) = (&member.basis, weld_pattern(member.section));
         weld.electrode(&mut out.under("weld"));
         weld.check_size(member.properties.thickest, basis, &mut out.under("weld"));
@@ -123,7 +122,7 @@ impl LiftingFrame {
         });
         if let Some(pattern) = pattern.filter(|_| basis.service_class > 0) {
             out.weigh("weld_fatigue", "Cross member's weld in fatigue", |w| {
-                (weld.throat_stress(pattern.peak(force, moment, w)[1], w), StressCategory::F.allowable(basis, w))
+                weld.weigh_fatigue(pattern.peak(force, moment, w)[1], basis, w)
             });
         }
     }
@@ -168,9 +167,8 @@ impl DeviceKind for LiftingFrame {
         if self.cross_members.iter().any(|at| at.abs() >= half)
             || stations.windows(2).any(|pair| pair[1] - pair[0] < 1e-3 * half.0)
         {
-            return Err(out
-                .impossible("cross_members", "each must have a place of its own, within {} of the middle")
-                .with(half));
+            let reason = "each must have a place of its own, within {} of the middle";
+            return Err(out.impossible("cross_members", reason).with(half));
         } else if CORNERS.iter().any(|(name, _)| self.points.named(name).is_some()) {
             return Err(out.impossible("points", "the corners have these names already; choose another"));
         } else if self.cg.is_some_and(|cg| cg.x.abs() > half.0 || cg.dot(self.across()).abs() > self.width.0 / 2.0) {
@@ -199,9 +197,8 @@ impl DeviceKind for LiftingFrame {
     }
 
     fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        let factor = hanging.factor;
         self.tag.check(self.structure.section.is_some(), hanging, out);
-        let Some(member) = self.structure.check_lugs(self, self.length, hanging, factor, out)? else {
+        let Some(member) = self.structure.check_lugs(self, self.length, hanging, out)? else {
             if self.weld.is_some() {
                 out.unchecked("weld", "section", |_| {
                     Working::new(WELD, "Statics")
@@ -210,7 +207,7 @@ impl DeviceKind for LiftingFrame {
             }
             return Ok(None);
         };
-        let found = self.analyse(&member, hanging, factor);
+        let found = self.analyse(&member, hanging);
         out.assume("", |_| "The frame's joints are taken as rigid, and each member as pin-ended over its whole length in buckling.");
         let category =
             (member.basis.service_class > 0).then(|| StressCategory::or_welded(self.structure.stress_category, out));

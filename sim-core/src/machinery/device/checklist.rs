@@ -104,20 +104,6 @@ impl Feature {
     }
 }
 
-impl Component {
-    fn feature(&self) -> Feature {
-        match self {
-            Self::DeviceSheave(_) => Sheaves,
-            Self::Gear(_) => Gears,
-            Self::BearingLife(_) | Self::SleeveBearing(_) => Bearings,
-            Self::Shaft(_) => Shafts,
-            Self::Fasteners(_) => Fasteners,
-            Self::Motor(_) | Self::Brake(_) => Motors,
-            Self::ControlVoltage(_) => Electric,
-        }
-    }
-}
-
 /// What is left to confirm of a device with this machinery, or with none, in the order of the standard.
 pub fn checklist(machinery: Option<&Machinery>) -> Vec<ChecklistItem> {
     let has =

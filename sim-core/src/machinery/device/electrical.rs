@@ -56,23 +56,19 @@ impl Motor {
         let needed = if self.pump { Ratio(1.0) } else { duty };
         out.value("duty_cycle", duty);
         let working = |_| {
-            let working = Working::new("Duty cycle", paragraph("5-2.1"))
+            Working::new("Duty cycle", paragraph("5-2.1"))
                 .given("t1", "time on", self.time_on)
                 .given("t0", "time off", self.time_off)
                 .step("D = t1 / (t1 + t0)", "duty cycle", duty)
                 .given("Dr", "rated duty cycle", self.rated_duty_cycle)
-                .given("tr", "longest run that it is rated for", self.rated_time);
-            if self.pump { working.note("A pump's motor must be of continuous duty.") } else { working }
+                .given("tr", "longest run that it is rated for", self.rated_time)
+                .unless(!self.pump, "A pump's motor must be of continuous duty.")
         };
         let run = self.time_on.filter(|_| needed < Ratio(1.0)).unwrap_or(Time(f64::INFINITY));
         let in_time = self.rated_time.is_none_or(|rated| run <= rated * (1.0 + 1e-12));
-        match self.rated_duty_cycle {
+        match self.rated_duty_cycle.map(|rated| needed <= rated * (1.0 + 1e-12)) {
             None if in_time => out.unchecked("duty_cycle", "rated_duty_cycle", working),
-            rated => out.require(
-                "duty_cycle",
-                in_time && rated.is_some_and(|rated| needed <= rated * (1.0 + 1e-12)),
-                working,
-            ),
+            within => out.require("duty_cycle", in_time && within == Some(true), working),
         }
         let title = || Working::new("Motor torque", paragraph("5-2.2")).given("Tr", "rated torque", self.rated_torque);
         match self.torque.map(|torque| torque * setting.scale) {

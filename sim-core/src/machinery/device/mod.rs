@@ -49,7 +49,7 @@ impl Setting {
 }
 
 macro_rules! components {
-    ($($variant:ident($part:ident) $doc:literal,)*) => {
+    ($($variant:ident($part:ident) $feature:ident $doc:literal,)*) => {
         /// A part of a device's machinery.
         #[derive(Clone, Debug, PartialEq, Input)]
         #[input(tag = "kind", via = Calculation)]
@@ -60,6 +60,12 @@ macro_rules! components {
         }
 
         impl Component {
+            fn feature(&self) -> Feature {
+                match self {
+                    $(Self::$variant(_) => Feature::$feature,)*
+                }
+            }
+
             fn check(&self, setting: &Setting, out: &mut Page) -> Result<(), Impossible> {
                 match self {
                     $(Self::$variant(part) => part.check(setting, out),)*
@@ -76,15 +82,15 @@ macro_rules! components {
 }
 
 components! {
-    DeviceSheave(DeviceSheave) "A sheave and its rope in a below-the-hook device.",
-    Gear(Gear) "A spur or helical gear, by the Lewis formula.",
-    BearingLife(RollingBearing) "The life of a ball or roller bearing.",
-    SleeveBearing(SleeveBearing) "The pressure and speed of a plain bearing.",
-    Shaft(Shaft) "A shaft: static stress, key and fatigue.",
-    Fasteners(Fasteners) "The bolts of a drive, or of another critical part.",
-    Motor(Motor) "A motor's duty cycle, torque and insulation.",
-    Brake(Brake) "A brake's torque.",
-    ControlVoltage(ControlCircuit) "The voltage of a control circuit.",
+    DeviceSheave(DeviceSheave) Sheaves "A sheave and its rope in a below-the-hook device.",
+    Gear(Gear) Gears "A spur or helical gear, by the Lewis formula.",
+    BearingLife(RollingBearing) Bearings "The life of a ball or roller bearing.",
+    SleeveBearing(SleeveBearing) Bearings "The pressure and speed of a plain bearing.",
+    Shaft(Shaft) Shafts "A shaft: static stress, key and fatigue.",
+    Fasteners(Fasteners) Fasteners "The bolts of a drive, or of another critical part.",
+    Motor(Motor) Motors "A motor's duty cycle, torque and insulation.",
+    Brake(Brake) Motors "A brake's torque.",
+    ControlVoltage(ControlCircuit) Electric "The voltage of a control circuit.",
 }
 
 /// The moving and powered parts of a device.

@@ -115,11 +115,8 @@ impl Shaft {
         let (area, modulus) =
             (d * d * (PI / 4.0 * (1.0 - ratio.powi(2))), d * d * d * (PI / 32.0 * (1.0 - ratio.powi(4))));
         let peak = 4.0 / 3.0 * (1.0 + ratio + ratio * ratio) / (1.0 + ratio * ratio);
-        Stresses {
-            axial: axial / area * scale,
-            bending: moment / modulus * scale,
-            shear: (torque / (modulus * 2.0) + shear / area * peak) * scale,
-        }
+        let shear = torque / (modulus * 2.0) + shear / area * peak;
+        Stresses { axial: axial / area * scale, bending: moment / modulus * scale, shear: shear * scale }
     }
 
     pub(super) fn check(&self, setting: &Setting, out: &mut Page) -> Result<(), Impossible> {
@@ -131,9 +128,8 @@ impl Shaft {
             || self.steady_torque > self.torque
             || self.steady_axial_force > self.axial_force
         {
-            return Err(
-                out.impossible("", "a steady moment, torque or force is a part of the whole, and cannot exceed it")
-            );
+            let reason = "a steady moment, torque or force is a part of the whole, and cannot exceed it";
+            return Err(out.impossible("", reason));
         }
         let class = setting.fill(self.design).basis(out)?.service_class;
         let all = self.stresses([self.axial_force, self.shear], [self.moment, self.torque], setting.scale);
@@ -161,11 +157,8 @@ impl Shaft {
         } else {
             out.check("static", combined, allowed, at_rest);
         }
-        let steady = self.stresses(
-            [self.steady_axial_force, Force::ZERO],
-            [self.steady_moment, self.steady_torque],
-            setting.scale,
-        );
+        let moments = [self.steady_moment, self.steady_torque];
+        let steady = self.stresses([self.steady_axial_force, Force::ZERO], moments, setting.scale);
         self.check_fatigue([all, steady], class, |clause| working("Shaft, fatigue", clause), out);
         if let Some(key) = &self.key {
             key.check(self.diameter, out);

@@ -1,7 +1,7 @@
 //! Sheaves and wire rope within a device (BTH-1, 4-2 and 4-3).
 
 use super::{Setting, paragraph};
-use crate::hoist::{Ledger, Rope, RopeService};
+use crate::hoist::{Rope, RopeService};
 use crate::input::Input;
 use crate::results::{Impossible, Page, Working};
 use crate::units::{Angle, Force, INCH, Length, Quantity};
@@ -45,16 +45,11 @@ pub(crate) enum RopeClass {
 }
 
 /// Requires that `lesser` is at most `greater`. Each comes with its symbol and its meaning.
-fn order<Q: Quantity>(
-    name: &'static str,
-    [title, clause]: [&str; 2],
-    [lesser, greater]: [(&str, &str, Q); 2],
-    out: &mut Page,
-) {
-    out.require(name, lesser.2.si() <= greater.2.si() * (1.0 + 1e-9), |_| {
-        Working::new(title, paragraph(clause))
-            .given(lesser.0, lesser.1, lesser.2)
-            .given(greater.0, greater.1, greater.2)
+fn order<Q: Quantity>(name: &'static str, [title, clause]: [&str; 2], figures: [(&str, &str, Q); 2], out: &mut Page) {
+    let [lesser, greater] = figures.map(|(.., figure)| figure.si());
+    out.require(name, lesser <= greater * (1.0 + 1e-9), |_| {
+        let working = Working::new(title, paragraph(clause));
+        figures.into_iter().fold(working, |working, (symbol, meaning, figure)| working.given(symbol, meaning, figure))
     });
 }
 
@@ -82,44 +77,23 @@ impl DeviceSheave {
         out.value("least_diameter", least);
         out.value("least_groove_radius", groove);
         out.value("greatest_guard_gap", gap);
-        order(
-            "diameter",
-            ["Sheave diameter", clause],
-            [("Dmin", rule, least), ("D", "pitch diameter", self.diameter)],
-            out,
-        );
-        match self.groove_radius {
-            Some(own) => order(
-                "groove",
-                ["Groove", "4-2.6"],
-                [("rmin", "1.06 times the rope's radius", groove), ("r", "radius", own)],
-                out,
-            ),
+        let sizes = [("Dmin", rule, least), ("D", "pitch diameter", self.diameter)];
+        order("diameter", ["Sheave diameter", clause], sizes, out);
+        match self.groove_radius.map(|own| [("rmin", "1.06 times the rope's radius", groove), ("r", "radius", own)]) {
+            Some(radii) => order("groove", ["Groove", "4-2.6"], radii, out),
             None => out.not_considered("groove_radius", "The sheave's groove."),
         }
-        match self.guard_gap {
-            Some(own) => {
-                order("guard", ["Guard", "4-2.7"], [("g", "gap", own), ("gmax", "1/8 in or 3/8 of the rope", gap)], out)
-            }
+        match self.guard_gap.map(|own| [("g", "gap", own), ("gmax", "1/8 in or 3/8 of the rope", gap)]) {
+            Some(gaps) => order("guard", ["Guard", "4-2.7"], gaps, out),
             None => out.not_considered("guard_gap", "The sheave's guard."),
         }
-        match (self.fleet_angle, Angle((1f64 / 12.0).atan())) {
-            (Some(own), most) => order(
-                "fleet_angle",
-                ["Fleet angle", "4-3.4"],
-                [("θ", "fleet angle", own), ("θmax", "1 in 12", most)],
-                out,
-            ),
-            (None, _) => out.not_considered("fleet_angle", "The rope's fleet angle."),
+        match self.fleet_angle.map(|own| [("θ", "fleet angle", own), ("θmax", "1 in 12", Angle((1f64 / 12.0).atan()))])
+        {
+            Some(angles) => order("fleet_angle", ["Fleet angle", "4-3.4"], angles, out),
+            None => out.not_considered("fleet_angle", "The rope's fleet angle."),
         }
         match self.tension {
-            Some(tension) => RopeService::Device.check(
-                Some(&self.rope),
-                tension * setting.scale,
-                "Wire rope",
-                &Ledger::new(true),
-                out,
-            ),
+            Some(tension) => RopeService::Device.check_alone(Some(&self.rope), tension * setting.scale, out),
             None => out.unchecked("rope", "tension", |_| Working::new("Wire rope", paragraph("4-3.2"))),
         }
         Ok(())

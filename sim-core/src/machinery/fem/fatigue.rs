@@ -81,17 +81,15 @@ impl Calculation for FatigueCalc {
         let (limit, ultimate) = (self.endurance_limit, self.ultimate_strength);
         let ultimate = ultimate.map(|ultimate| if self.shear { ultimate / 3f64.sqrt() } else { ultimate });
         if ultimate.is_some_and(|ultimate| ultimate <= limit) {
-            return Err(out
-                .impossible("endurance_limit", "this must be below the ultimate strength, {}")
-                .with(ultimate));
+            let reason = "this must be below the ultimate strength, {}";
+            return Err(out.impossible("endurance_limit", reason).with(ultimate));
         }
         let Some(slope) = self.slope.or(ultimate.map(|ultimate| (KNEE / START).ln() / (ultimate / limit).ln())) else {
             return Err(out.impossible("slope", "give the slope of the Wöhler curve, or the ultimate_strength"));
         };
         let Some((greatest, cycles, spectrum)) = self.classify(slope) else {
-            return Err(
-                out.impossible("spectrum", "list the stresses, as in [{ stress = \"200 MPa\", cycles = 10000 }]")
-            );
+            let reason = "list the stresses, as in [{ stress = \"200 MPa\", cycles = 10000 }]";
+            return Err(out.impossible("spectrum", reason));
         };
         let beyond = |value: f64, ends: &[f64]| ends.iter().filter(|&&end| value > end * (1.0 + 1e-12)).count() as u32;
         let utilisation = beyond(cycles, &[16e3, 32e3, 63e3, 125e3, 250e3, 500e3, 1e6, 2e6, 4e6, 8e6]);
@@ -178,11 +176,8 @@ impl Calculation for CombinedFatigueCalc {
         let greatest = x.abs().max(y.abs()).max(shear.abs());
         out.value("interaction", sum);
         out.check("each", greatest, 1.0 / safety, |_| {
-            working("Fatigue, each stress").step("r = max(|x|, |y|, |t|)", "greatest", greatest).step(
-                "ra = 1 / νk",
-                "allowed",
-                1.0 / safety,
-            )
+            let working = working("Fatigue, each stress").step("r = max(|x|, |y|, |t|)", "greatest", greatest);
+            working.step("ra = 1 / νk", "allowed", 1.0 / safety)
         });
         out.check("combined", sum, 1.1 / safety.powi(2), |_| {
             let working = working("Fatigue, stresses combined").step("s = x² + y² - x × y + t²", "interaction", sum);

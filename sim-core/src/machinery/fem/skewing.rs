@@ -44,14 +44,6 @@ pub(crate) enum Lateral {
     FixedMovable,
 }
 
-/// The forces for one place of the centre of gravity.
-struct Skew {
-    share: f64,
-    pole: Length,
-    /// ν, the guide force over the sliding weight.
-    guided: f64,
-}
-
 impl Guidance {
     fn skew_angle(&self, out: &mut Page) -> Result<Angle, Impossible> {
         let (slack, head) = match (self.angle, self.slack, self.rail_head) {
@@ -89,28 +81,22 @@ impl Guidance {
         let in_range = angle <= GREATEST_ANGLE * (1.0 + 1e-12);
         out.value("angle", angle);
         out.require("angle", in_range, |_| {
-            let working = Working::new("Skew angle", clause("9.4.1.5")).given("α", "skew angle", angle).given(
-                "αmax",
-                "greatest, 0.015 rad",
-                GREATEST_ANGLE,
-            );
-            if in_range {
-                working
-            } else {
-                working.note("The crane skews too far, and the law of friction ends there.")
-            }
+            Working::new("Skew angle", clause("9.4.1.5"))
+                .given("α", "skew angle", angle)
+                .given("αmax", "greatest, 0.015 rad", GREATEST_ANGLE)
+                .unless(in_range, "The crane skews too far, and the law of friction ends there.")
         });
         if !in_range {
             return Ok(());
         }
 
         let squares = self.wheel_pairs.iter().map(|&distance| distance * distance).sum::<Area>();
+        // For one place of the centre of gravity: the slide pole, and ν, the guide force over the sliding weight.
         let skew = |&share: &f64| {
             let pole = (span * span * (coupled * share * if fixed { 1.0 - share } else { 1.0 }) + squares) / sum;
-            Skew { share, pole, guided: (1.0 - sum / (pole * pairs)) * if fixed { 1.0 } else { 1.0 - share } }
+            (share, pole, (1.0 - sum / (pole * pairs)) * if fixed { 1.0 } else { 1.0 - share })
         };
-        let Some(Skew { share, pole, guided }) = shares.iter().map(skew).max_by(|a, b| a.guided.total_cmp(&b.guided))
-        else {
+        let Some((share, pole, guided)) = shares.iter().map(skew).max_by(|(.., a), (.., b)| a.total_cmp(b)) else {
             return Ok(());
         };
         let friction = -0.3 * (-250.0 * angle.0).exp_m1();

@@ -43,13 +43,10 @@ impl Calculation for BucklingCalc {
         out.value("safety_factor", factor);
         out.value("permissible_stress", permissible);
         let working = |_| {
+            let equation = format!("ηV = {even} + {slope} × (ψ - 1)");
             Working::new("Buckling", clause("9.10"))
                 .given("ψ", "ratio of the edge stresses", ratio)
-                .step(
-                    &format!("ηV = {even} + {slope} × (ψ - 1)"),
-                    format!("safety for case {}", self.case.word()),
-                    factor,
-                )
+                .step(&equation, format!("safety for case {}", self.case.word()), factor)
                 .given("σcr", "critical stress", self.critical_stress)
                 .step("σa = σcr / ηV", "permissible stress", permissible)
         };
@@ -97,10 +94,8 @@ impl Calculation for PartialFactorsCalc {
         if case == LoadCase::One && self.climate != Stress::ZERO {
             return Err(out.impossible("climate", "case I has no wind; use case II or III"));
         } else if case == LoadCase::Three && self.working != Stress::ZERO {
-            out.assume(
-                "working",
-                |_| "Table T.9.11 has no factor for the working load in case III; it is taken as 1.1.",
-            );
+            let taken = "Table T.9.11 has no factor for the working load in case III; it is taken as 1.1.";
+            out.assume("working", |_| taken);
         }
         let (variable, climate) = (case.pick([1.34, 1.22, 1.10]), case.pick([0.0, 1.16, 1.10]));
         // A variable load counts only in the sense in which it adds, as it may be absent.

@@ -53,11 +53,6 @@ impl<'a> Built<'a> {
         all.into_iter().flatten()
     }
 
-    fn total_thickness(&self) -> Length {
-        self.plate.thickness
-            + self.lug.doublers.as_ref().map_or(Length::ZERO, |own| own.thickness * f64::from(own.count))
-    }
-
     /// The part of a pull that lies in the plate, and what the hole may take in that direction.
     fn at_hole(&self, mode: Mode, pull: DVec3, w: &mut Trace) -> (Force, Force) {
         let load = Force(w.given("P", "pull in the plane of the lug", Force(pull.x.hypot(pull.z))));
@@ -74,11 +69,8 @@ impl<'a> Built<'a> {
             w.step("Pall = Pa + n × Pd", "allowable load of all plates", main + Force(count * ring))
         } else {
             let each = (main.0 / self.plate.thickness.0).min(ring / td);
-            w.step(
-                "Pall = min(Pa / t, Pd / td) × (t + n × td)",
-                "allowable load of all plates",
-                Force(each * self.total_thickness().0),
-            )
+            let all = Force(each * self.lug.total_thickness().0);
+            w.step("Pall = min(Pa / t, Pd / td) × (t + n × td)", "allowable load of all plates", all)
         };
         (load, allowed)
     }
@@ -94,15 +86,11 @@ impl<'a> Built<'a> {
     /// The greatest normal stress at the base, and the average shear stress.
     fn at_base(&self, pull: DVec3, w: &mut Trace) -> (Stress, Stress) {
         let along = w.given("W", "pull along the lug's axis", Force(pull.z.abs()));
-        let (x, y) = (
-            w.given("Hx", "pull across, in its plane", Force(pull.x.abs())),
-            w.given("Hy", "pull out of its plane", Force(pull.y.abs())),
-        );
-        let (l, b, t) = (
-            self.lever(pull, w),
-            w.given("b", "width of the base", self.lug.base_width()),
-            w.given("t", "thickness", self.plate.thickness),
-        );
+        let x = w.given("Hx", "pull across, in its plane", Force(pull.x.abs()));
+        let y = w.given("Hy", "pull out of its plane", Force(pull.y.abs()));
+        let l = self.lever(pull, w);
+        let b = w.given("b", "width of the base", self.lug.base_width());
+        let t = w.given("t", "thickness", self.plate.thickness);
         let normal = Stress(along / (b * t) + 6.0 * x * l / (t * b * b) + 6.0 * y * l / (b * t * t));
         let equation = "f = W / (b × t) + 6 × Hx × l / (t × b²) + 6 × Hy × l / (b × t²)";
         (w.step(equation, "normal stress", normal), Stress(x.hypot(y) / (b * t)))
@@ -115,7 +103,7 @@ impl<'a> Built<'a> {
 
     /// The force per length on the weld round a doubler, N/m.
     fn round_doubler(&self, doublers: &Doublers, pull: Force, w: &mut Trace) -> f64 {
-        let share = w.given("k", "a doubler's share of the thickness", doublers.thickness / self.total_thickness());
+        let share = w.given("k", "a doubler's share of the thickness", doublers.thickness / self.lug.total_thickness());
         let each = share * w.given("P", "pull in the plane of the lug", pull)
             / (TAU * w.given("rd", "its radius", doublers.radius));
         w.step("q = k × P / (2 × π × rd)", "force per length", ForcePerLength(each)).0
@@ -148,25 +136,20 @@ impl<'a> Built<'a> {
                 };
                 self.weigh_weld(weld, [0.0, self.round_doubler(doublers, in_plane, w)], w)
             }
-            Stressed::DoublerWeldFatigue(doublers, weld) => (
-                weld.throat_stress(self.round_doubler(doublers, in_plane, w), w),
-                StressCategory::F.allowable(basis, w),
-            ),
+            Stressed::DoublerWeldFatigue(doublers, weld) => {
+                weld.weigh_fatigue(self.round_doubler(doublers, in_plane, w), basis, w)
+            }
             Stressed::HoleFatigue => {
                 let side = self.plate.turned(Angle(pull.hole.x.atan2(pull.hole.z))).side;
                 let area = 2.0
                     * w.given("be", "width beside the hole", side)
                     * w.given("t", "thickness", self.plate.thickness);
                 let range = Stress(w.given("P", "pull in the plane of the lug", in_plane) / area);
-                (
-                    w.step("S = P / (2 × be × t)", "stress range on the net area", range),
-                    StressCategory::E.allowable(basis, w),
-                )
+                let range = w.step("S = P / (2 × be × t)", "stress range on the net area", range);
+                (range, StressCategory::E.allowable(basis, w))
             }
             Stressed::BaseFatigue => (self.at_base(pull.base, w).0, StressCategory::C.allowable(basis, w)),
-            Stressed::WeldFatigue(weld) => {
-                (weld.throat_stress(self.on_weld(pull.base, w)[1], w), StressCategory::F.allowable(basis, w))
-            }
+            Stressed::WeldFatigue(weld) => weld.weigh_fatigue(self.on_weld(pull.base, w)[1], basis, w),
         }
     }
 
@@ -250,16 +233,11 @@ impl<'a> Built<'a> {
                     .note("This method's factors of 3 and 5 fall short of Design Category C; name an edition of BTH-1.")
             });
         }
+        let stiff = (hole * 0.25).max(Length(0.5 * INCH));
         let rules = [
             ("side_rule", "Lug's width beside the hole", side, "xmin = 0.5 × Dh", hole * 0.5),
             ("end_rule", "Lug's distance beyond the hole", end, "xmin = 0.67 × Dh", hole * 0.67),
-            (
-                "thickness_rule",
-                "Lug's thickness against dishing",
-                thickness,
-                "xmin = max(0.25 × Dh, 0.5 in)",
-                (hole * 0.25).max(Length(0.5 * INCH)),
-            ),
+            ("thickness_rule", "Lug's thickness against dishing", thickness, "xmin = max(0.25 × Dh, 0.5 in)", stiff),
         ];
         for (key, title, own, equation, least) in rules {
             out.demand(key, title, |w| {

@@ -106,20 +106,15 @@ impl Plate {
         if basis.method == Method::Bth2005 || pin / hole > 0.9 {
             return w.given("Cr", "no reduction for clearance", 1.0);
         }
-        w.step(
-            "Cr = 1 - 0.275 × √(1 - Dp² / Dh²)",
-            "factor for clearance",
-            1.0 - 0.275 * (1.0 - (pin / hole).powi(2)).sqrt(),
-        )
+        let factor = 1.0 - 0.275 * (1.0 - (pin / hole).powi(2)).sqrt();
+        w.step("Cr = 1 - 0.275 × √(1 - Dp² / Dh²)", "factor for clearance", factor)
     }
 
     fn shear_area(&self, basis: &Basis, w: &mut Trace) -> f64 {
         let ((hole, pin), end) = (self.diameters(w), self.end(w));
         let (radius, angle) = if basis.method == Method::Bth2005 {
-            (
-                w.step("c = Dh / 2", "radius of the hole", Length(hole / 2.0)).0,
-                w.given("φ", "angle of the shear planes", Angle::degrees(45.0)),
-            )
+            let radius = w.step("c = Dh / 2", "radius of the hole", Length(hole / 2.0)).0;
+            (radius, w.given("φ", "angle of the shear planes", Angle::degrees(45.0)))
         } else {
             let angle = w.step("φ = 55° × Dp / Dh", "angle of the shear planes", Angle::degrees(55.0) * (pin / hole));
             (w.step("c = Dp / 2", "radius of the pin", Length(pin / 2.0)).0, angle.0)
@@ -151,19 +146,12 @@ impl Plate {
             Mode::Tension => {
                 let (f, cr, be) = (stress("3-45", w), self.clearance_factor(basis, w), self.side(w));
                 let width = be.min(0.6 * be * self.steel.fu(w) / self.steel.fy(w) * (self.hole.0 / be).sqrt());
-                let width = if self.stiffened {
-                    w.step(
-                        "beff = min(be, 0.6 × be × Fu / Fy × √(Dh / be))",
-                        "effective width, stiffened",
-                        Length(width),
-                    )
+                let (equation, meaning, width) = if self.stiffened {
+                    ("beff = min(be, 0.6 × be × Fu / Fy × √(Dh / be))", "effective width, stiffened", width)
                 } else {
-                    w.step(
-                        "beff = min(be, 4 × t, 0.6 × be × Fu / Fy × √(Dh / be))",
-                        "effective width",
-                        Length(width.min(4.0 * t)),
-                    )
+                    ("beff = min(be, 4 × t, 0.6 × be × Fu / Fy × √(Dh / be))", "effective width", width.min(4.0 * t))
                 };
+                let width = w.step(equation, meaning, Length(width));
                 ("Pa = Cr × F × 2 × t × beff", cr * f * 2.0 * t * width.0)
             }
             Mode::Fracture => {

@@ -121,19 +121,21 @@ impl Lug {
         self.width.unwrap_or(self.side * 2.0 + self.hole)
     }
 
+    /// Its thickness at the hole, with any doublers.
+    pub(crate) fn total_thickness(&self) -> Length {
+        self.thickness + self.doublers.as_ref().map_or(Length::ZERO, |own| own.thickness * f64::from(own.count))
+    }
+
     fn build(&self, device: Option<(&Basis, Option<&Steel>)>, out: &mut Page) -> Result<Built<'_>, Impossible> {
         let (radius, least_edge) = (self.hole / 2.0, self.side.min(self.end) + self.hole / 2.0);
+        let doubler = self.doublers.as_ref().map(|own| own.radius);
         if self.pin > self.hole * (1.0 + 1e-9) {
             return Err(out.impossible("pin", "the pin is larger than its hole of {}").with(self.hole));
         } else if self.edge_radius.is_some_and(|edge| edge <= radius) {
             return Err(out.impossible("edge_radius", "this must be more than the hole's radius of {}").with(radius));
         } else if self.lever.is_some_and(|lever| lever < radius) {
             return Err(out.impossible("lever", "the hole would cut the base; its radius is {}").with(radius));
-        } else if self
-            .doublers
-            .as_ref()
-            .is_some_and(|own| own.radius <= radius || own.radius > least_edge * (1.0 + 1e-9))
-        {
+        } else if doubler.is_some_and(|own| own <= radius || own > least_edge * (1.0 + 1e-9)) {
             let reason = "a doubler must be larger than the hole and lie within the plate's radius of {}";
             return Err(out.impossible("doublers.radius", reason).with(least_edge));
         }
@@ -147,18 +149,14 @@ impl Lug {
         }
         out.given_or(self.width, "width", "The lug's width at its base", self.base_width());
         if self.doublers.as_ref().is_some_and(|own| own.sharing.is_none()) {
-            out.assume(
-                "doublers.sharing",
-                |_| "The lug and its doublers are taken to share the load by their thickness.",
-            );
+            let taken = "The lug and its doublers are taken to share the load by their thickness.";
+            out.assume("doublers.sharing", |_| taken);
         }
         if self.weld.is_none() && !self.integral {
             out.not_considered("weld", "The weld at the lug's base is not given.");
         } else if self.weld.is_some() && basis.service_class > 0 {
-            out.assume(
-                "weld",
-                |_| "The weld is taken not to crack from its root; a `fatigue` calculation checks that as C''.",
-            );
+            let taken = "The weld is taken not to crack from its root; a `fatigue` calculation checks that as C''.";
+            out.assume("weld", |_| taken);
         }
         let Self { thickness, hole, pin, side, end, edge_radius, rotates, stiffened, .. } = *self;
         let bearing_yield = self.pin_yield.map_or(steel.fy, |pin| pin.min(steel.fy));

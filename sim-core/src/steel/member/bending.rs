@@ -165,14 +165,8 @@ impl Member<'_> {
         let (limit, slenderness, factor) = (self.yield_limit(w), lb / rt, self.hanging_factor(own.width, w));
         let (equation, warping) = if slenderness <= (17.59 * e * cb / fy).sqrt() {
             let allowed = limit * (1.10 - fy * slenderness.powi(2) / (31.9 * e * cb));
-            (
-                "3-14",
-                w.step(
-                    "F = (1.10 - Fy × (Lb / rT)² / (31.9 × E × Cb)) × Fy / Nd",
-                    "buckling stress, eq. 3-14",
-                    allowed,
-                ),
-            )
+            let equation = "F = (1.10 - Fy × (Lb / rT)² / (31.9 × E × Cb)) × Fy / Nd";
+            ("3-14", w.step(equation, "buckling stress, eq. 3-14", allowed))
         } else {
             let allowed = Stress(factor * PI * PI * e * cb / (self.basis.nd(w) * slenderness.powi(2)));
             ("3-16", w.step("F = C_LTB × π² × E × Cb / (Nd × (Lb / rT)²)", "buckling stress, eq. 3-16", allowed))
@@ -191,17 +185,11 @@ impl Member<'_> {
             let (e, fy, lb) = (self.steel.e(w), self.steel.fy(w), self.unbraced(w));
             let ry = w.given("ry", "least radius of gyration", self.radius(axis.other()));
             let root = (w.given("J", "torsion constant", own.torsion_constant) * w.given("A", "area", own.area)).sqrt();
-            let (s, z) = (
-                w.given("S", "section modulus", own.modulus[index]),
-                w.given("Z", "plastic modulus", own.plastic[index]),
-            );
+            let s = w.given("S", "section modulus", own.modulus[index]);
+            let z = w.given("Z", "plastic modulus", own.plastic[index]);
             let mp = w.step("Mp = Fy × min(Z, 1.5 × S)", "plastic moment", Moment(fy * z.min(1.5 * s))).0;
-            let lp = w.step(
-                "Lp = 0.13 × ry × E × √(J × A) / Mp",
-                "plastic limit, eq. 3-8",
-                Length(0.13 * ry * e * root / mp),
-            );
-            if lb > lp.0 {
+            let lp = Length(0.13 * ry * e * root / mp);
+            if lb > w.step("Lp = 0.13 × ry × E × √(J × A) / Mp", "plastic limit, eq. 3-8", lp).0 {
                 let lr = Length(2.0 * ry * e * root / (fy * s));
                 if lb > w.step("Lr = 2 × ry × E × √(J × A) / (Fy × S)", "limit of first yield, eq. 3-11", lr).0 {
                     w.gap("", "BTH-1 gives no allowable bending stress for a box whose unbraced length is beyond Lr.");
@@ -222,17 +210,12 @@ impl Member<'_> {
             (-1.0, 1.0)
         });
         let (own, [depth, _]) = (&self.properties, self.section.size());
-        let (iy, j) = (
-            w.given("Iy", "weak second moment", own.inertia[1]),
-            w.given("J", "torsion constant", own.torsion_constant),
-        );
+        let iy = w.given("Iy", "weak second moment", own.inertia[1]);
+        let j = w.given("J", "torsion constant", own.torsion_constant);
         let (lb, d, s) =
             (self.unbraced(w), w.given("d", "depth", depth), w.given("S", "section modulus", own.modulus[0]));
-        let b = w.step(
-            "B = ±2.3 × (d / Lb) × √(Iy / J)",
-            "positive with the stem in tension",
-            sign * 2.3 * d / lb * (iy / j).sqrt(),
-        );
+        let b = sign * 2.3 * d / lb * (iy / j).sqrt();
+        w.step("B = ±2.3 × (d / Lb) × √(Iy / J)", "positive with the stem in tension", b);
         let stiffness = (self.steel.e(w) * iy * self.steel.g(w) * j).sqrt();
         let moment = Moment(PI * stiffness * (b + b.hypot(1.0)) / (self.basis.nd(w) * lb));
         let moment =

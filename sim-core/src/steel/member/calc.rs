@@ -76,10 +76,8 @@ impl Member<'_> {
             Section::I(_) | Section::Channel(_) | Section::Tee(_) | Section::DoubleAngle(_) | Section::Bar(_)
         );
         if given.is_none() && open && self.basis.method != Method::Bth2005 {
-            out.assume(
-                "ends_braced",
-                |_| "The member's ends are taken as free to twist, as those of a hanging beam are.",
-            );
+            let taken = "The member's ends are taken as free to twist, as those of a hanging beam are.";
+            out.assume("ends_braced", |_| taken);
         }
     }
 }
@@ -97,14 +95,11 @@ impl Calculation for MemberCalc {
         let mut member =
             Member { net_area: self.net_area, ..Member::new(&self.section, &self.material, basis, bracing, out)? };
         member.brace_ends(self.ends_braced, out);
-        match self.net_area {
-            Some(net) if net > member.properties.area => {
-                return Err(out
-                    .impossible("net_area", "this is more than the gross area of {}")
-                    .with(member.properties.area));
-            }
-            None if self.tension > Force::ZERO => out.assume("net_area", |_| "The member is taken to have no holes."),
-            _ => {}
+        let gross = member.properties.area;
+        if self.net_area.is_some_and(|net| net > gross) {
+            return Err(out.impossible("net_area", "this is more than the gross area of {}").with(gross));
+        } else if self.net_area.is_none() && self.tension > Force::ZERO {
+            out.assume("net_area", |_| "The member is taken to have no holes.");
         }
         let forces = Forces {
             tension: self.tension,

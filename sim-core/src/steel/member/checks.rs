@@ -1,6 +1,6 @@
 //! The values and checks of a member under its forces.
 
-use super::{Axis, Bracing, Forces, Member};
+use super::{Axis, Forces, Member};
 use crate::results::{Along, Page};
 use crate::steel::fatigue::StressCategory;
 use crate::steel::trace::Trace;
@@ -94,10 +94,8 @@ impl Member<'_> {
         }
         if out.wants("allowable") {
             let compression = |w: &mut Trace| self.allowable_compression(forces, w);
-            let held = Member {
-                bracing: Bracing { ends_braced: self.is_bounded(forces) || self.bracing.ends_braced, ..self.bracing },
-                ..*self
-            };
+            let mut held = *self;
+            held.bracing.ends_braced |= self.is_bounded(forces);
             let bending = |w: &mut Trace| held.allowable_bending(Axis::Strong, forces, w);
             // With no force on it, the allowable stresses are all that is asked, so they show their working.
             if idle {
@@ -125,10 +123,8 @@ impl Member<'_> {
         let bent = acts(forces.moment[0].0);
         let open = self.buckles_as_plate_or_tee() || matches!(self.section, Section::I(_) | Section::Channel(_));
         if self.is_bounded(forces) {
-            out.assume(
-                "method",
-                |_| "The allowable bending stress is that for braced ends, so it is only an upper bound.",
-            );
+            let taken = "The allowable bending stress is that for braced ends, so it is only an upper bound.";
+            out.assume("method", |_| taken);
         } else if bent && open && self.basis.method == Method::Bth2005 && !self.bracing.ends_braced {
             out.assume("method", |_| "The 2005 edition takes a member's ends as held against twist. The later ones are stricter with one that hangs.");
         }
@@ -272,10 +268,8 @@ impl Member<'_> {
             let (x, y) = (normal.0, w.given("fy", "stress across the member", across));
             w.cite(&self.basis, "3-2.5", "3-37");
             let critical = Stress((x * x + x * y + y * y + 3.0 * shear.0 * shear.0).sqrt());
-            (
-                w.step("fcr = √(f² + f × fy + fy² + 3 × fv²)", "critical stress", critical),
-                self.steel.allowable_tension(&self.basis, w),
-            )
+            w.step("fcr = √(f² + f × fy + fy² + 3 × fv²)", "critical stress", critical);
+            (critical, self.steel.allowable_tension(&self.basis, w))
         })
     }
 

@@ -129,10 +129,8 @@ impl<'a> Member<'a> {
         match self.section {
             Section::I(own) | Section::Channel(own) | Section::Tee(own) => {
                 let flange = if own.root_radius.is_some() { Element::StrutFlange } else { Element::BuiltUpFlange };
-                class(
-                    flange,
-                    own.width / own.flange * if matches!(self.section, Section::Channel(_)) { 1.0 } else { 0.5 },
-                );
+                let outstand = if matches!(self.section, Section::Channel(_)) { 1.0 } else { 0.5 };
+                class(flange, own.width / own.flange * outstand);
                 match self.section {
                     Section::Tee(_) => class(Element::Stem, own.depth / own.web),
                     _ => class(web(Element::Stiffened), own.clear_web() / own.web),

@@ -120,22 +120,14 @@ impl Flanged {
             .plate(about_zero(d), [0.0, tw])
             .fillets(2.0, r, [d / 2.0 - tf, tw], [-1.0, 1.0]);
         let (j, thickest) = ((2.0 * b * tf.powi(3) + (d - 2.0 * tf) * tw.powi(3)) / 3.0, tf.max(tw));
-        sums.centred([true, false]).finish(
-            [about_zero(d), [0.0, b]],
-            [j, j / thickest],
-            [d * tw, 2.0 * b * tf],
-            thickest,
-        )
+        let extent = [about_zero(d), [0.0, b]];
+        sums.centred([true, false]).finish(extent, [j, j / thickest], [d * tw, 2.0 * b * tf], thickest)
     }
 
     fn tee(&self) -> Properties {
         let [d, b, tf, tw, r] = self.numbers();
-        let sums = Sums::default().plate([d - tf, d], about_zero(b)).plate([0.0, d - tf], about_zero(tw)).fillets(
-            2.0,
-            r,
-            [d - tf, tw / 2.0],
-            [-1.0, 1.0],
-        );
+        let plates = Sums::default().plate([d - tf, d], about_zero(b)).plate([0.0, d - tf], about_zero(tw));
+        let sums = plates.fillets(2.0, r, [d - tf, tw / 2.0], [-1.0, 1.0]);
         let (j, thickest) = ((b * tf.powi(3) + (d - tf) * tw.powi(3)) / 3.0, tf.max(tw));
         sums.centred([false, true]).finish([[0.0, d], about_zero(b)], [j, j / thickest], [d * tw, b * tf], thickest)
     }
@@ -182,12 +174,8 @@ impl Section {
         let ring = |d: f64, bore: f64, shear_share: f64, thickest| {
             let (area, inertia) = (PI / 4.0 * (d * d - bore * bore), PI / 64.0 * (d.powi(4) - bore.powi(4)));
             let torsion = [2.0 * inertia, 4.0 * inertia / d];
-            Sums::default().add(area, [0.0; 2], [inertia; 2]).finish(
-                [about_zero(d); 2],
-                torsion,
-                [area * shear_share; 2],
-                thickest,
-            )
+            let sums = Sums::default().add(area, [0.0; 2], [inertia; 2]);
+            sums.finish([about_zero(d); 2], torsion, [area * shear_share; 2], thickest)
         };
         match self {
             Self::I(own) => own.i_shape(),
@@ -218,16 +206,12 @@ impl Section {
 
     fn overlay(&self, computed: Properties) -> Properties {
         let Some(listed) = self.listed() else { return computed };
+        let (inertia, modulus) =
+            ([listed.inertia, listed.weak_inertia], [listed.section_modulus, listed.weak_section_modulus]);
         Properties {
             area: listed.area.unwrap_or(computed.area),
-            inertia: [
-                listed.inertia.unwrap_or(computed.inertia[0]),
-                listed.weak_inertia.unwrap_or(computed.inertia[1]),
-            ],
-            modulus: [
-                listed.section_modulus.unwrap_or(computed.modulus[0]),
-                listed.weak_section_modulus.unwrap_or(computed.modulus[1]),
-            ],
+            inertia: [0, 1].map(|axis| inertia[axis].unwrap_or(computed.inertia[axis])),
+            modulus: [0, 1].map(|axis| modulus[axis].unwrap_or(computed.modulus[axis])),
             torsion_constant: listed.torsion_constant.unwrap_or(computed.torsion_constant),
             ..computed
         }
@@ -266,10 +250,8 @@ impl Section {
         let shares =
             [0, 1].map(|axis| [own.inertia[axis] / computed.inertia[axis], own.modulus[axis] / computed.modulus[axis]]);
         if shares.as_flattened().iter().chain(&[own.area / computed.area]).any(|share| *share > 1.04) {
-            return Err(out.impossible(
-                "section",
-                "its listed properties are more than its dimensions give; give one or the other",
-            ));
+            let reason = "its listed properties are more than its dimensions give; give one or the other";
+            return Err(out.impossible("section", reason));
         }
         Ok(own)
     }

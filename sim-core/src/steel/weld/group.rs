@@ -4,7 +4,7 @@ use super::{Fillet, PARENT_FATIGUE};
 use crate::input::Input;
 use crate::results::{Calculation, Impossible, Page};
 use crate::steel::trace::Trace;
-use crate::steel::{Design, Steel, StressCategory};
+use crate::steel::{Design, Steel};
 use crate::units::{DVec2, DVec3, Force, ForcePerLength, Length, Moment, Stress};
 use std::f64::consts::PI;
 
@@ -48,14 +48,9 @@ impl Pattern<'_> {
                 (length, [normal, normal.hypot(force.truncate().length() / length + moment.z.abs() / (2.0 * modulus))])
             }
             Self::Rectangle(size) | Self::Flanges(size) => {
-                let corner = |x: f64, y: f64| size * DVec2::new(x, y) / 2.0;
-                let line = |from, to| WeldLine { from, to };
-                let sides = [
-                    line(corner(-1.0, 1.0), corner(1.0, 1.0)),
-                    line(corner(-1.0, -1.0), corner(1.0, -1.0)),
-                    line(corner(1.0, -1.0), corner(1.0, 1.0)),
-                    line(corner(-1.0, -1.0), corner(-1.0, 1.0)),
-                ];
+                let [a, b, c, d] =
+                    [(-1.0, 1.0), (1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)].map(|own| size * DVec2::from(own) / 2.0);
+                let sides = [(a, b), (c, d), (d, b), (c, a)].map(|(from, to)| WeldLine { from, to });
                 peak_on_lines(&sides[..if matches!(self, Self::Flanges(_)) { 2 } else { 4 }], force, moment)
             }
             Self::Lines(lines) => peak_on_lines(lines, force, moment),
@@ -132,9 +127,8 @@ impl Calculation for WeldGroupCalc {
             _ => return Err(out.impossible("lines", "give one of rectangle, diameter and lines")),
         };
         if self.lines.iter().any(|line| line.from.distance(line.to) < 4.0 * self.weld.size.0 * (1.0 - 1e-9)) {
-            return Err(out
-                .impossible("lines", "a fillet weld counts only if it is at least four legs, {}, long")
-                .with(self.weld.size * 4.0));
+            let reason = "a fillet weld counts only if it is at least four legs, {}, long";
+            return Err(out.impossible("lines", reason).with(self.weld.size * 4.0));
         }
         let (basis, steel) = (self.design.basis(out)?, self.material.at(self.thickness, out)?);
         self.weld.electrode(out);
@@ -170,7 +164,7 @@ impl Calculation for WeldGroupCalc {
         if basis.service_class > 0 {
             out.not_considered("", PARENT_FATIGUE);
             out.weigh("fatigue", "Weld group in fatigue", |w| {
-                (self.weld.throat_stress(pattern.peak(force, moment, w)[1], w), StressCategory::F.allowable(&basis, w))
+                self.weld.weigh_fatigue(pattern.peak(force, moment, w)[1], &basis, w)
             });
         }
         Ok(())

@@ -4,7 +4,7 @@ mod group;
 mod single;
 
 use super::trace::Trace;
-use super::{Basis, Strength};
+use super::{Basis, Strength, StressCategory};
 use crate::input::Input;
 use crate::results::Page;
 use crate::units::{INCH, Length, PSI, Stress};
@@ -85,14 +85,14 @@ impl Fillet {
         w.step("fw = q / (0.707 × w)", "stress on the throat", stress)
     }
 
+    /// The range of stress on its throat, and what is allowed in fatigue.
+    pub(crate) fn weigh_fatigue(&self, per_length: f64, basis: &Basis, w: &mut Trace) -> (Stress, Stress) {
+        (self.throat_stress(per_length, w), StressCategory::F.allowable(basis, w))
+    }
+
     /// The stress on its throat and the allowable, under the forces per length that [`Pattern::peak`] gives.
-    pub(crate) fn weigh(
-        &self,
-        [normal, resultant]: [f64; 2],
-        base: &Strength,
-        basis: &Basis,
-        w: &mut Trace,
-    ) -> (Stress, Stress) {
+    pub(crate) fn weigh(&self, peak: [f64; 2], base: &Strength, basis: &Basis, w: &mut Trace) -> (Stress, Stress) {
+        let [normal, resultant] = peak;
         (self.throat_stress(resultant, w), allowable(self.ultimate.unwrap_or(E70), normal / resultant, base, basis, w))
     }
 }

@@ -7,6 +7,7 @@ use crate::steel::trace::Trace;
 use crate::steel::{Basis, Design, Steel, StressCategory};
 use crate::units::{Angle, Area, Force, INCH, Length, Quantity, Stress};
 use std::f64::consts::PI;
+use std::ops::{Bound, RangeBounds};
 
 /// A type of weld.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Input)]
@@ -84,7 +85,10 @@ struct Limits<'a, 'b> {
 }
 
 impl Limits<'_, '_> {
-    fn hold<Q: Quantity>(&mut self, name: &'static str, title: &str, figure: Q, [least, most]: [Option<Q>; 2]) {
+    fn hold<Q: Quantity>(&mut self, name: &'static str, title: &str, figure: Q, range: impl RangeBounds<Q>) {
+        let limit =
+            |end: Bound<&Q>| if let Bound::Included(end) | Bound::Excluded(end) = end { Some(*end) } else { None };
+        let (least, most) = (limit(range.start_bound()), limit(range.end_bound()));
         self.out.demand(name, title, |w| {
             w.cite(self.basis, self.paragraph, "");
             let figure = w.given("x", "as designed", figure);
@@ -108,32 +112,18 @@ impl WeldCalc {
         if self.along_edge {
             let thin = self.thickness < either(0.25, 6.0)[0];
             let most = if thin { self.thickness } else { self.thickness - either(1.0 / 16.0, 2.0)[0] };
-            limits.hold("greatest_size", "Greatest fillet along an edge", leg, [None, Some(most)]);
+            limits.hold("greatest_size", "Greatest fillet along an edge", leg, ..=most);
         }
         if let Some(lap) = self.lap {
-            limits.hold("lap", "Overlap of a lap joint", lap, [Some((thinner * 5.0).max(either(1.0, 25.0)[0])), None]);
+            limits.hold("lap", "Overlap of a lap joint", lap, (thinner * 5.0).max(either(1.0, 25.0)[0])..);
         }
         if let Some(angle) = self.angle {
-            limits.hold(
-                "angle",
-                "Angle of a skewed tee",
-                angle,
-                [60.0, 135.0].map(|limit| Some(Angle::degrees(limit))),
-            );
+            limits.hold("angle", "Angle of a skewed tee", angle, Angle::degrees(60.0)..=Angle::degrees(135.0));
         }
         if let Some(spacing) = self.spacing {
-            limits.hold(
-                "least_length",
-                "Length of an intermittent fillet",
-                length,
-                [Some((leg * 4.0).max(either(1.5, 38.0)[0])), None],
-            );
-            limits.hold(
-                "spacing",
-                "Spacing of intermittent fillets",
-                spacing,
-                [None, Some(either(12.0, 300.0)[1].min(length * 4.0))],
-            );
+            let (least, most) = ((leg * 4.0).max(either(1.5, 38.0)[0]), either(12.0, 300.0)[1].min(length * 4.0));
+            limits.hold("least_length", "Length of an intermittent fillet", length, least..);
+            limits.hold("spacing", "Spacing of intermittent fillets", spacing, ..=most);
         }
         // An open tee has a shallower throat than a square one.
         let throat = self.angle.map_or(THROAT, |angle| (angle / 2.0).cos().min(THROAT));
@@ -150,13 +140,9 @@ impl WeldCalc {
         let throat =
             if angle >= Angle::degrees(60.0 - 1e-9) { depth } else { (depth - Length(INCH / 8.0)).max(Length::ZERO) };
         let mut limits = Limits { basis, paragraph: "3-3.4.2, table 3-2", out };
-        limits.hold("angle", "Angle of a partial groove", angle, [Some(Angle::degrees(45.0)), None]);
-        limits.hold(
-            "least_size",
-            "Least throat of a partial groove",
-            throat,
-            [Some(least_size(thicker, false).min(thinner)), None],
-        );
+        limits.hold("angle", "Angle of a partial groove", angle, Angle::degrees(45.0)..);
+        let least = least_size(thicker, false).min(thinner);
+        limits.hold("least_size", "Least throat of a partial groove", throat, least..);
         Ok(throat)
     }
 
@@ -175,19 +161,15 @@ impl WeldCalc {
         // Five sixteenths more than the part, rounded up to an odd sixteenth.
         let least = sixteenth * (((self.thickness / sixteenth + 4.0) / 2.0 - 1e-9).ceil() * 2.0 + 1.0);
         let mut limits = Limits { basis, paragraph: "3-3.4.4", out };
-        limits.hold(
-            "size",
-            "Width of a plug or slot",
-            width,
-            [Some(least), Some((least + sixteenth * 2.0).max(fill * 2.25))],
-        );
+        let most = (least + sixteenth * 2.0).max(fill * 2.25);
+        limits.hold("size", "Width of a plug or slot", width, least..=most);
         if let Some(length) = slot {
-            limits.hold("greatest_length", "Length of a slot", length, [None, Some(fill * 10.0)]);
+            limits.hold("greatest_length", "Length of a slot", length, ..=fill * 10.0);
         }
         match self.spacing {
             Some(spacing) => {
                 let least = slot.map_or(width * 4.0, |length| (length * 2.0).max(width * 4.0));
-                limits.hold("spacing", "Spacing of plugs or slots", spacing, [Some(least), None]);
+                limits.hold("spacing", "Spacing of plugs or slots", spacing, least..);
             }
             None if self.count > 1 => out.not_considered("spacing", "The spacing of the plugs or slots is not given."),
             None => {}
@@ -265,12 +247,8 @@ impl Calculation for WeldCalc {
                 let area = w.given("A", "area of the thinner part along the welds", thinner * length * planes);
                 let (normal, shear) =
                     (w.given("N", "force across", self.tension) / area, w.given("V", "force along", self.shear) / area);
-                steel.critical(
-                    w.step("f = N / A", "normal stress", Stress(normal)),
-                    w.step("fv = V / A", "shear stress", Stress(shear)),
-                    &basis,
-                    w,
-                )
+                let normal = w.step("f = N / A", "normal stress", Stress(normal));
+                steel.critical(normal, w.step("fv = V / A", "shear stress", Stress(shear)), &basis, w)
             });
         }
         if basis.service_class > 0 {
