@@ -58,10 +58,8 @@ impl Wind {
     pub(crate) fn speed_at(&self, tip: Length, out: &mut Notebook) -> Option<Speed> {
         let (speed, mut out) = (self.speed?, out.root());
         let Some(height) = self.height else {
-            out.assume(
-                "wind.height",
-                |_| "The wind speed is taken as that at the boom's tip; a forecast's is for 10 m.",
-            );
+            let taken = "The wind speed is taken as that at the boom's tip; a forecast's is for 10 m.";
+            out.assume("wind.height", |_| taken);
             return Some(speed);
         };
         let exponent = out.given_or(self.exponent, "wind.exponent", "The wind profile's exponent (generic)", 0.14);

@@ -209,19 +209,14 @@ impl Rated {
         match self.reading {
             Reading::Rated { capacity, boom, radius } => out.check("chart", gross, capacity, |units| {
                 let cell = format!("least neighbouring cell: boom {}, radius {}", units.show(boom), units.show(radius));
-                working().given("C", cell, capacity).given("D", "deductions", deducted).step(
-                    "N = C - D",
-                    "net capacity",
-                    net,
-                )
+                let working = working().given("C", cell, capacity).given("D", "deductions", deducted);
+                working.step("N = C - D", "net capacity", net)
             }),
             Reading::Unrated(why) => out.require("chart", false, |_| {
-                let working = working().note(format!("There is no rating: {why}."));
-                if chart.is_some() {
-                    working
-                } else {
-                    working.note("Compare each chart's counterweight, spread, on, sector and jib with the crane's.")
-                }
+                working().note(format!("There is no rating: {why}.")).unless(
+                    chart.is_some(),
+                    "Compare each chart's counterweight, spread, on, sector and jib with the crane's.",
+                )
             }),
         }
     }

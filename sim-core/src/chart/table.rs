@@ -86,10 +86,8 @@ impl ChartTable {
         let mut table = Self::default();
         let mut sorted = Vec::with_capacity(cells.len());
         for (index, cell) in cells.iter().enumerate() {
-            if ![cell.boom.0, cell.radius.0, cell.capacity.unwrap_or_default().0]
-                .iter()
-                .all(|x| x.is_finite() && *x >= 0.0)
-            {
+            let figures = [cell.boom.0, cell.radius.0, cell.capacity.unwrap_or_default().0];
+            if !figures.iter().all(|x| x.is_finite() && *x >= 0.0) {
                 return Err(Conflict::Unusable(index));
             }
             let mut marks = Marks::default();

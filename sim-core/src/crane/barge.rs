@@ -123,14 +123,8 @@ impl Barge {
         out.value("barge.list", list);
         out.value("barge.trim", trim);
         out.value("barge.freeboard", loaded.is_upright().then_some(self.depth - loaded.draught - loaded.dip));
-        (
-            cases,
-            Lean {
-                fall: loaded.fall,
-                rebound: (empty.fall.length() - loaded.fall.length()).max(0.0),
-                blown: loaded.blown.max(empty.blown).max_element(),
-            },
-        )
+        let rebound = (empty.fall.length() - loaded.fall.length()).max(0.0);
+        (cases, Lean { fall: loaded.fall, rebound, blown: loaded.blown.max(empty.blown).max_element() })
     }
 
     /// Checks it as it floats with the load and with the hook empty. `out` is the crane's page.

@@ -99,17 +99,15 @@ impl Bend {
     pub fn check(&self, out: &mut Page) {
         let &Self { length, stiffness, across, thrust, euler, deflection } = self;
         out.require("boom.deflection", self.is_small(), |_| {
-            let working = Working::new("Boom deflection", "Elastic cantilever, amplified for thrust")
+            let why = "The boom buckles, or bends by over 15 % of its length, where this formula ends.";
+            Working::new("Boom deflection", "Elastic cantilever, amplified for thrust")
                 .given("L", "foot to tip", length)
                 .given("EI", "bending stiffness", stiffness)
                 .given("Q", "a third of the load and an eighth of the boom, across it", across)
                 .given("N", "thrust", thrust)
                 .step("Ne = π² × EI / (4 × L²)", "buckling load", euler)
-                .step("δ = Q × L³ / (EI × (1 - N / Ne))", "deflection", (thrust < euler).then_some(deflection));
-            working.unless(
-                self.is_small(),
-                "The boom buckles, or bends by over 15 % of its length, where this formula ends.",
-            )
+                .step("δ = Q × L³ / (EI × (1 - N / Ne))", "deflection", (thrust < euler).then_some(deflection))
+                .unless(self.is_small(), why)
         });
     }
 }

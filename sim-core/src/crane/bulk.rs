@@ -281,14 +281,14 @@ impl Bulk {
         let side = mobile.spread.map_or(3.5 * self.scale, |spread| spread.0 / 2.0);
         let front = (4.8 * self.scale).min(self.carrier.max.x - 0.4);
         let rear = (-3.2 * self.scale).max(self.carrier.min.x + 0.4);
+        let at = |name, x, y| (name, DVec2::new(x, y));
         let all = [
-            ("front_left", front, side),
-            ("front_right", front, -side),
-            ("rear_left", rear, side),
-            ("rear_right", rear, -side),
+            at("front_left", front, side),
+            at("front_right", front, -side),
+            at("rear_left", rear, side),
+            at("rear_right", rear, -side),
         ];
-        (mobile.outriggers.is_empty() && mobile.stands_on() == StandsOn::Outriggers)
-            .then(|| all.map(|(name, x, y)| (name, DVec2::new(x, y))))
+        (mobile.outriggers.is_empty() && mobile.stands_on() == StandsOn::Outriggers).then_some(all)
     }
 
     /// The length of a telescopic boom's base section, when the whole is this long.

@@ -28,17 +28,7 @@ pub struct Crawler {
 }
 
 impl CraneKind for Crawler {
-    fn setup(&self) -> &Setup {
-        &self.setup
-    }
-
-    fn setup_mut(&mut self) -> &mut Setup {
-        &mut self.setup
-    }
-
-    fn boom(&self) -> Option<&Boom> {
-        self.machine.boom.as_ref()
-    }
+    super::setup_and_boom!(machine);
 
     fn support_base(&self, base: &mut SupportBase, out: &mut Notebook) -> Result<(), Impossible> {
         self.tracks.as_ref().map_or(Ok(()), |tracks| base.on_tracks(tracks, out))

@@ -243,11 +243,8 @@ impl Drives {
     /// Where these joints put the tip before the boom bends. `out` is the crane's notebook.
     pub fn reach(&self, joints: &Joints, out: &mut Notebook) -> Result<Reach, Impossible> {
         self.check_length(joints.boom_length, out)?;
-        if self
-            .sector
-            .zip(joints.known_slew())
-            .is_some_and(|(sector, slew)| !self.is_bridge() && !sector.contains(slew))
-        {
+        let limited = self.sector.zip(joints.known_slew());
+        if limited.is_some_and(|(sector, slew)| !self.is_bridge() && !sector.contains(slew)) {
             return Err(out.impossible("pose.slew", "this is outside the crane's slew_limits"));
         }
         let radius = joints.radius;
@@ -263,22 +260,15 @@ impl Drives {
             Outreach::Jib { foot, radii: [_, most] } => {
                 let pin = upright(foot.unwrap_or_default());
                 let boom = BoomLayout { foot: pin, head: pin.with_x(most.0), angle: Angle::ZERO };
-                Ok(Reach {
-                    tip: pin.with_x(radius.0),
-                    boom: Some(boom),
-                    length: joints.boom_length,
-                    height_known: foot.is_some(),
-                })
+                let tip = pin.with_x(radius.0);
+                Ok(Reach { tip, boom: Some(boom), length: joints.boom_length, height_known: foot.is_some() })
             }
             Outreach::Bridge { travel, .. } if radius.abs() > travel * (1.0 + 1e-12) => {
                 Err(out.impossible("pose.trolley", "out of reach; the trolley runs {} each way").with(travel))
             }
-            Outreach::Bridge { height, .. } => Ok(Reach {
-                tip: DVec3::new(0.0, radius.0, height.0),
-                boom: None,
-                length: Length::ZERO,
-                height_known: true,
-            }),
+            Outreach::Bridge { height, .. } => {
+                Ok(Reach { tip: DVec3::new(0.0, radius.0, height.0), height_known: true, ..Reach::default() })
+            }
         }
     }
 

@@ -34,13 +34,7 @@ impl Gantry {
 }
 
 impl CraneKind for Gantry {
-    fn setup(&self) -> &Setup {
-        &self.setup
-    }
-
-    fn setup_mut(&mut self) -> &mut Setup {
-        &mut self.setup
-    }
+    super::setup_and_boom!();
 
     fn support_base(&self, base: &mut SupportBase, _: &mut Notebook) -> Result<(), Impossible> {
         if let Some(wheelbase) = self.bridge.wheelbase {

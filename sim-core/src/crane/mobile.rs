@@ -43,17 +43,7 @@ impl Mobile {
 }
 
 impl CraneKind for Mobile {
-    fn setup(&self) -> &Setup {
-        &self.setup
-    }
-
-    fn setup_mut(&mut self) -> &mut Setup {
-        &mut self.setup
-    }
-
-    fn boom(&self) -> Option<&Boom> {
-        self.machine.boom.as_ref()
-    }
+    super::setup_and_boom!(machine);
 
     fn support_base(&self, base: &mut SupportBase, out: &mut Notebook) -> Result<(), Impossible> {
         let on = self.stands_on();

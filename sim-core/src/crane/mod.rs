@@ -174,6 +174,25 @@ impl Listing<'_> {
     }
 }
 
+/// The methods of [`CraneKind`] that give a kind's field `setup`, and the boom at the field that is named.
+macro_rules! setup_and_boom {
+    ($($machine:ident)?) => {
+        fn setup(&self) -> &Setup {
+            &self.setup
+        }
+
+        fn setup_mut(&mut self) -> &mut Setup {
+            &mut self.setup
+        }
+
+        $(fn boom(&self) -> Option<&Boom> {
+            self.$machine.boom.as_ref()
+        })?
+    };
+}
+
+use setup_and_boom;
+
 /// What a kind of crane must say of itself. Every `out` is the crane's page.
 pub(crate) trait CraneKind {
     fn setup(&self) -> &Setup;

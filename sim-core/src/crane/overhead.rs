@@ -119,11 +119,8 @@ impl Bridge {
             out.value("wheels.right.dynamic_load", left(dynamic, -here));
         }
         out.track(Along::Greatest, "wheels.max_load", most);
-        out.track(
-            Along::Least,
-            "wheels.min_load",
-            left(load.gross, -travel).min(left(load.hook, -travel)) - in_service.max(in_storm),
-        );
+        let least = left(load.gross, -travel).min(left(load.hook, -travel)) - in_service.max(in_storm);
+        out.track(Along::Least, "wheels.min_load", least);
         let working = |_| {
             title()
                 .given("B", "mass of the bridge", own)
@@ -144,23 +141,13 @@ impl Bridge {
         if load.case == Case::Peak {
             return Ok(());
         }
-        self.running_gear.check(
-            [left(load.gross, -travel), working_load],
-            [own, trolley + load.gross],
-            [self.span, travel],
-            out,
-        )
+        let on_a_wheel = [left(load.gross, -travel), working_load];
+        self.running_gear.check(on_a_wheel, [own, trolley + load.gross], [self.span, travel], out)
     }
 }
 
 impl CraneKind for Overhead {
-    fn setup(&self) -> &Setup {
-        &self.setup
-    }
-
-    fn setup_mut(&mut self) -> &mut Setup {
-        &mut self.setup
-    }
+    super::setup_and_boom!();
 
     fn outreach(&self) -> Option<Outreach> {
         Some(Outreach::Bridge { height: self.bridge.height, travel: self.bridge.travel() })

@@ -152,22 +152,16 @@ impl Setup {
         let (off, fall) = (Length(line.truncate().length()), Length(line.z));
         // A plumb line comes out of the solver with a lean of rounding size.
         let angle = Angle(if off.0 < 1e-6 { 0.0 } else { off.0.atan2(fall.0) });
-        let allowed = out.given_or(
-            self.max_off_plumb,
-            "max_off_plumb",
-            "The hoist line's limit off plumb (generic)",
-            Angle::degrees(1.0),
-        );
+        let what = "The hoist line's limit off plumb (generic)";
+        let allowed = out.given_or(self.max_off_plumb, "max_off_plumb", what, Angle::degrees(1.0));
         out.track(Along::Greatest, "off_plumb", angle);
         out.check("plumb", angle, allowed, |_| {
-            Working::new(
-                "Hoist line off plumb",
-                "A chart holds for a load that hangs freely; the limit is max_off_plumb",
-            )
-            .given("e", "hook from under the tip", off)
-            .given("h", "hook below the tip", fall)
-            .step("α = atan(e / h)", "off plumb", angle)
-            .given("αa", "allowed", allowed)
+            let source = "A chart holds for a load that hangs freely; the limit is max_off_plumb";
+            Working::new("Hoist line off plumb", source)
+                .given("e", "hook from under the tip", off)
+                .given("h", "hook below the tip", fall)
+                .step("α = atan(e / h)", "off plumb", angle)
+                .given("αa", "allowed", allowed)
         });
     }
 }

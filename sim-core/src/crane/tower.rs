@@ -61,17 +61,7 @@ pub(crate) struct Mast {
 }
 
 impl CraneKind for Tower {
-    fn setup(&self) -> &Setup {
-        &self.setup
-    }
-
-    fn setup_mut(&mut self) -> &mut Setup {
-        &mut self.setup
-    }
-
-    fn boom(&self) -> Option<&Boom> {
-        self.machine.boom.as_ref()
-    }
+    super::setup_and_boom!(machine);
 
     fn outreach(&self) -> Option<Outreach> {
         let boom = self.machine.boom.as_ref()?;

@@ -32,11 +32,8 @@ pub(crate) fn adjustable(scenario: &Scenario, named: &[String]) -> Result<Vec<bo
     }
     let all = !chosen.contains(&true);
     // The length of a sling that runs over something does not decide how that length is shared.
-    Ok(chosen
-        .iter()
-        .zip(scenario.slings.values())
-        .map(|(chosen, sling)| (all || *chosen) && sling.over.is_empty())
-        .collect())
+    let each = chosen.iter().zip(scenario.slings.values());
+    Ok(each.map(|(chosen, sling)| (all || *chosen) && sling.over.is_empty()).collect())
 }
 
 /// Changes the lengths, to a millimetre or a sixteenth of an inch. False, with nothing changed, if none level the load.

@@ -160,14 +160,11 @@ impl Mat {
             working(title).step("Lc = (L - C) / 2", "overhang", overhang).step("q = P / (L × B)", "net pressure", q)
         };
         out.check("length", required, usable, |_| {
+            let equation = "Lu = min(Lm, C + 2 × (0.06 × E × d³ / (10.8 × qa))^(1/3))";
             working("Mat length")
                 .given("Lm", "length of the mat", length)
                 .given("E", "modulus of elasticity", modulus)
-                .step(
-                    "Lu = min(Lm, C + 2 × (0.06 × E × d³ / (10.8 × qa))^(1/3))",
-                    "length stiff enough to bear",
-                    usable,
-                )
+                .step(equation, "length stiff enough to bear", usable)
         });
         out.check("bending", bending, fb, |_| {
             stressed("Mat bending").step("fb = 3 × q × Lc² / d²", "bending stress", bending).given("Fb", "allowed", fb)

@@ -150,16 +150,12 @@ impl Seat<'_> {
                 .given("A", "area of the pad", pad.area())
                 .step("q = R / A", "pressure", on_pad)
                 .given("qa", "allowed pressure", allowed);
-            match least.filter(|_| on_pad > allowed) {
-                Some([length, depth]) => working.note(format!(
-                    "It needs {} of bearing: at least a hardwood mat {} long, {} wide and {} deep.",
-                    units.show(load / allowed),
-                    units.show(length),
-                    units.show(width),
-                    units.show(depth)
-                )),
-                None => working,
-            }
+            let Some([length, depth]) = least.filter(|_| on_pad > allowed) else { return working };
+            let (area, [length, width, depth]) =
+                (units.show(load / allowed), [length, width, depth].map(|own| units.show(own)));
+            working.note(format!(
+                "It needs {area} of bearing: at least a hardwood mat {length} long, {width} wide and {depth} deep."
+            ))
         });
     }
 

@@ -35,10 +35,8 @@ impl LoadLug {
             out.assume("axis", |_| "The lug is taken to stand upright on the load.");
         }
         if self.pin_axis.is_none() {
-            out.assume(
-                "pin_axis",
-                |_| "The lug's plate is taken as in line with its sling; one across it is far weaker.",
-            );
+            let taken = "The lug's plate is taken as in line with its sling; one across it is far weaker.";
+            out.assume("pin_axis", |_| taken);
         }
         Ok(())
     }

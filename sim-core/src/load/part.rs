@@ -82,12 +82,8 @@ impl Part {
             [0.0, length, 0.0] => DVec3::new(width, length, depth),
             [0.0, 0.0, length] => DVec3::new(depth, width, length),
             _ => {
-                return Some(Solid::Cylinder {
-                    from: axis / -2.0,
-                    to: axis / 2.0,
-                    diameter: depth.hypot(width),
-                    head: 0.0,
-                });
+                let diameter = depth.hypot(width);
+                return Some(Solid::Cylinder { from: axis / -2.0, to: axis / 2.0, diameter, head: 0.0 });
             }
         };
         Some(Solid::Block { centre: DVec3::ZERO, size })
@@ -129,10 +125,8 @@ impl Part {
         let by_volume = self.density.is_some() || plate.is_some() || self.volume.is_some();
         let ways = [self.mass.is_some(), by_length.is_some(), by_volume].into_iter().filter(|given| *given).count();
         if ways > 1 || (plate.is_some() && self.volume.is_some()) {
-            return Err((
-                "",
-                "it is weighed in two ways; keep one of its mass, its section, and its volume and density",
-            ));
+            let reason = "it is weighed in two ways; keep one of its mass, its section, and its volume and density";
+            return Err(("", reason));
         }
         let mass = match (self.mass.or(by_length), self.volume.or(plate).or(shape.map(|shape| Volume(shape.mass.0)))) {
             (Some(mass), _) => mass,

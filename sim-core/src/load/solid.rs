@@ -123,10 +123,8 @@ impl Dimensions {
             }
             (_, None, None, _) => return Err(("diameter", "a round shape needs a diameter")),
             (_, None, Some(_), None) => {
-                return Err((
-                    "length",
-                    "a round shape needs a `length` if it lies along x, or a `height` if it stands",
-                ));
+                let reason = "a round shape needs a `length` if it lies along x, or a `height` if it stands";
+                return Err(("length", reason));
             }
         };
         let head = if form == Form::Vessel { diameter / 4.0 } else { 0.0 };

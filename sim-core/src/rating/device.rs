@@ -152,16 +152,12 @@ pub fn rate(scenario: &Scenario, name: &str) -> Result<DeviceRating, Vec<Refusal
     let (key, units) = (format!("devices.{name}"), scenario.units);
     let refuse = |reason: &str| vec![Refusal::new(&key, reason)];
     let names = || scenario.devices.names().collect::<Vec<_>>().join(", ");
-    let mut device = scenario
-        .devices
-        .named(name)
-        .ok_or_else(|| refuse(&format!("there is no such device; there are: {}", names())))?
-        .clone();
-    let (tag, design) = device
-        .kind_mut()
-        .rateable()
-        .map(|(tag, design)| (tag.clone(), design))
-        .ok_or_else(|| refuse("it is known only by its tag; describe its steel to rate it"))?;
+    let Some(mut device) = scenario.devices.named(name).cloned() else {
+        return Err(refuse(&format!("there is no such device; there are: {}", names())));
+    };
+    let Some((tag, design)) = device.kind_mut().rateable().map(|(tag, design)| (tag.clone(), design)) else {
+        return Err(refuse("it is known only by its tag; describe its steel to rate it"));
+    };
     let first = evaluate(scenario)?.outcome;
     let value = |name: &str| first.value(&format!("{key}.{name}")).map(|figure| figure.si);
     let carried = value("load")

@@ -156,12 +156,8 @@ impl Balance<'_> {
 
     /// The worst moments about any line at the slew `turn`, with `load` at the tip.
     pub fn at(&self, turn: DVec2, upset: &Upset, load: Mass) -> Moments {
-        self.outline
-            .edges
-            .iter()
-            .map(|edge| self.about(edge, turn, upset, load))
-            .reduce(Moments::worse)
-            .unwrap_or_default()
+        let each = self.outline.edges.iter().map(|edge| self.about(edge, turn, upset, load));
+        each.reduce(Moments::worse).unwrap_or_default()
     }
 
     /// With the boom turned away from each line in turn: how far the centre of gravity is from the middle of the supports

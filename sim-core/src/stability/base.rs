@@ -1,6 +1,6 @@
 //! What a crane stands on, ready for use at any pose.
 
-use super::bed::{Lines, Points};
+use super::bed::Points;
 use super::outline::Outline;
 use super::{Support, Tracks};
 use crate::input::Named;
@@ -23,7 +23,7 @@ pub(super) enum Bed {
     /// The crane has tipping lines, and computes its own reactions.
     Outline,
     Points,
-    Tracks(Lines, Length),
+    Tracks(Tracks),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -96,7 +96,7 @@ impl SupportBase {
             return Err(out.impossible("tracks.gauge", "the tracks would overlap; the gauge is between their centres"));
         }
         self.on_rectangle(tracks.length, tracks.gauge);
-        self.bed = Bed::Tracks(Lines { length: tracks.length.0, gauge: tracks.gauge.0 }, tracks.width);
+        self.bed = Bed::Tracks(*tracks);
         self.tracks.extend(["tracks.left", "tracks.right"].map(|key| out.under(key).scope()));
         Ok(())
     }

@@ -3,6 +3,7 @@
 //! The carrier sinks in a plane, `u · (1, x, y)`. Whatever is pressed down pushes back in proportion, and whatever is
 //! lifted does not. The plane that balances the load is the least of a convex energy, so there is only one answer.
 
+use super::Tracks;
 use crate::units::{DMat3, DVec2, DVec3};
 
 fn row(point: DVec2) -> DVec3 {
@@ -113,13 +114,6 @@ impl Points {
     }
 }
 
-/// Two tracks, each bearing along its centre line.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Lines {
-    pub length: f64,
-    pub gauge: f64,
-}
-
 /// How one track bears, with loads per metre of its length.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bearing {
@@ -138,10 +132,11 @@ impl Bearing {
     }
 }
 
-impl Lines {
+/// Two tracks, each bearing along its centre line.
+impl Tracks {
     /// The stretch of the track at `y` that a plane presses on.
     fn pressed(&self, plane: DVec3, y: f64) -> [f64; 2] {
-        let (half, middle) = (self.length / 2.0, plane.x + plane.z * y);
+        let (half, middle) = (self.length.0 / 2.0, plane.x + plane.z * y);
         let zero = (-middle / plane.y).clamp(-half, half);
         match plane.y {
             slope if slope > 0.0 => [zero, half],
@@ -152,8 +147,8 @@ impl Lines {
     }
 
     /// The left and the right track under `load`, whose resultant is inside the outline.
-    pub fn resting(&self, load: DVec3) -> Option<[Bearing; 2]> {
-        let sides = [self.gauge / 2.0, -self.gauge / 2.0];
+    pub(super) fn resting(&self, load: DVec3) -> Option<[Bearing; 2]> {
+        let sides = [self.gauge.0 / 2.0, -self.gauge.0 / 2.0];
         let stiffness = |plane: DVec3, y: f64| {
             let [from, to] = self.pressed(plane, y);
             let (length, middle) = (to - from, DVec2::new((from + to) / 2.0, y));

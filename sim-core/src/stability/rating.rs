@@ -112,13 +112,8 @@ impl Ratings {
         if self.conditions.basis == Rating::Fem {
             let Conditions { sector, windy, hook, .. } = self.conditions;
             let worst = balance.worst(sector, &windy, hook - (gross - hook) * 0.2);
-            check_moments(
-                "stability.sudden_release",
-                "Sudden release of the load",
-                "condition III: -0.2 P + W1",
-                worst,
-                out,
-            );
+            let case = "condition III: -0.2 P + W1";
+            check_moments("stability.sudden_release", "Sudden release of the load", case, worst, out);
         }
     }
 
@@ -174,11 +169,8 @@ impl Ratings {
                 .given("P1", "hook block, rope and fixed deductions", self.conditions.hook)
                 .step("R = P1 + (T - P1) / 1.35", "allowed load", self.in_service)
         } else {
-            tipping_working(title, "Statics, with a generic margin of 1.1", tipping).step(
-                "R = T / 1.1",
-                "allowed load",
-                self.in_service,
-            )
+            let working = tipping_working(title, "Statics, with a generic margin of 1.1", tipping);
+            working.step("R = T / 1.1", "allowed load", self.in_service)
         };
         working.note("M and a include the wind and the inertia of the drives, each towards the tipping line.")
     }
@@ -230,14 +222,12 @@ fn check_backward(balance: Balance, conditions: &Conditions, out: &mut Page) {
     let empty = conditions.still.leaning(conditions.rebound);
     let (offset, width, turn) = balance.backward(conditions.sector, &empty, conditions.hook);
     out.check("backward_stability", offset.max(Length::ZERO), width * 0.35, |_| {
-        Working::new(
-            "Backward stability, hook empty",
-            "Generic, in the manner of ASME B30.5: 15 % of the weight stays on the boom's side",
-        )
-        .given("ψ", "worst slew", bearing(turn))
-        .given("e", "centre of gravity behind the middle of the supports", offset)
-        .given("w", "width of the supports", width)
-        .step("ea = 0.35 × w", "allowed", width * 0.35)
+        let source = "Generic, in the manner of ASME B30.5: 15 % of the weight stays on the boom's side";
+        Working::new("Backward stability, hook empty", source)
+            .given("ψ", "worst slew", bearing(turn))
+            .given("e", "centre of gravity behind the middle of the supports", offset)
+            .given("w", "width of the supports", width)
+            .step("ea = 0.35 × w", "allowed", width * 0.35)
     });
     if conditions.windy != empty {
         let worst = balance.worst(conditions.sector, &conditions.windy, conditions.hook);

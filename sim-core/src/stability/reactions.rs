@@ -26,12 +26,8 @@ pub(crate) struct Loading {
 impl Loading {
     /// A crane with nothing at its tip.
     pub fn of(weights: &Weights) -> Self {
-        Self {
-            vertical: weights.mass().0,
-            fixed: weights.fixed_moment(),
-            slewing: weights.slewing_moment(),
-            sideways: 0.0,
-        }
+        let (fixed, slewing) = (weights.fixed_moment(), weights.slewing_moment());
+        Self { vertical: weights.mass().0, fixed, slewing, sideways: 0.0 }
     }
 
     /// With `load` added at `tip`.
@@ -43,11 +39,8 @@ impl Loading {
     /// A crane with `load` at `tip`, pushed sideways by `upset`.
     pub fn upset(weights: &Weights, tip: DVec3, load: Mass, upset: &Upset) -> Self {
         let still = Self::of(weights).with(load, tip);
-        Self {
-            slewing: still.slewing + DVec2::X * (upset.forward.0 / G),
-            sideways: upset.total(weights, tip, load),
-            ..still
-        }
+        let slewing = still.slewing + DVec2::X * (upset.forward.0 / G);
+        Self { slewing, sideways: upset.total(weights, tip, load), ..still }
     }
 
     /// The moment in the carrier's frame at the slew `turn`.
@@ -196,8 +189,8 @@ impl SupportBase {
     }
 
     fn bearings(&self, vertical: f64, moment: DVec2) -> Option<[Bearing; 2]> {
-        let Bed::Tracks(lines, _) = self.bed else { return None };
-        self.outline.holds(vertical, moment).then(|| lines.resting(DVec3::new(vertical, moment.x, moment.y))).flatten()
+        let Bed::Tracks(tracks) = self.bed else { return None };
+        self.outline.holds(vertical, moment).then(|| tracks.resting(DVec3::new(vertical, moment.x, moment.y))).flatten()
     }
 
     /// One track's peak pressure, Pa; infinite past tipping.
@@ -206,7 +199,7 @@ impl SupportBase {
     }
 
     fn track_width_and_gauge(&self) -> [Length; 2] {
-        if let Bed::Tracks(lines, width) = self.bed { [width, Length(lines.gauge)] } else { [Length::ZERO; 2] }
+        if let Bed::Tracks(tracks) = self.bed { [tracks.width, tracks.gauge] } else { [Length::ZERO; 2] }
     }
 
     fn track_width(&self) -> Length {

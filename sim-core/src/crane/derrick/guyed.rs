@@ -102,10 +102,10 @@ impl GuyDerrick {
         let gap = Length(in_the_way().map(beside).fold(f64::INFINITY, f64::min) - half_width);
         out.value("guys.clearance", gap);
         out.require("guys.clearance", gap > Length::ZERO, |_| {
-            let working = Working::new("Boom clear of the guys", "Geometry")
+            Working::new("Boom clear of the guys", "Geometry")
                 .given("b", "half the boom's size, or a generic 1/70 of its length", Length(half_width))
-                .given("s", "gap to the nearest guy", gap);
-            if gap > Length::ZERO { working } else { working.note("The boom fouls a guy: slew it, or top it up.") }
+                .given("s", "gap to the nearest guy", gap)
+                .unless(gap > Length::ZERO, "The boom fouls a guy: slew it, or top it up.")
         });
     }
 }

@@ -18,8 +18,7 @@ use crate::crane::Carrying;
 use crate::geometry::{Sector, bearing, greatest};
 use crate::results::{Along, Page, Working};
 use crate::units::{Angle, DVec2, Force, Ratio};
-pub(crate) use boom::DerrickBoom;
-pub(crate) use boom::{hang, list_topping};
+pub(crate) use boom::{DerrickBoom, hang, list_topping};
 pub use chicago::ChicagoBoom;
 pub use gin_pole::GinPole;
 pub(crate) use guy::Guy;
@@ -36,13 +35,7 @@ const STATICS: &str = "Statics of pinned members";
 macro_rules! derrick_kind {
     ($derrick:ty { $($own:item)* }) => {
         impl crate::crane::CraneKind for $derrick {
-            fn setup(&self) -> &Setup {
-                &self.setup
-            }
-
-            fn setup_mut(&mut self) -> &mut Setup {
-                &mut self.setup
-            }
+            crate::crane::setup_and_boom!();
 
             fn boom(&self) -> Option<&crate::crane::Boom> {
                 Some(&self.boom.boom)
@@ -104,11 +97,8 @@ fn say_what_is_left_out(load: &Carrying, out: &mut Page) {
         out.unchecked(name, "", |_| Working::new(title, STATICS).note(why));
     };
     if load.grade > Ratio::ZERO || load.off_plumb {
-        leave(
-            "plumb",
-            "Side load",
-            "The derrick or its hoist line is off plumb, and its members' forces leave that out.",
-        );
+        let why = "The derrick or its hoist line is off plumb, and its members' forces leave that out.";
+        leave("plumb", "Side load", why);
     }
     if load.storm().is_some() {
         leave("storm", "Out-of-service wind", "Wind on a derrick's members is not computed.");

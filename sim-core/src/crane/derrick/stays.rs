@@ -45,14 +45,10 @@ pub(super) fn settle(stays: &[Stay], force: DVec2, start: DVec2) -> Option<DVec2
             return Some(drift);
         }
         // Slack ropes keep a trace of stiffness, so that there is always a direction to go in.
-        let [xx, xy, yy] = stays
-            .iter()
-            .fold(DVec3::ZERO, |sum, stay @ &Stay { towards: DVec2 { x, y }, .. }| {
-                sum + DVec3::new(x * x, x * y, y * y)
-                    * stay.stiffness
-                    * if stay.strain(drift) >= 0.0 { 1.0 } else { 1e-11 }
-            })
-            .to_array();
+        let stiffness = stays.iter().fold(DVec3::ZERO, |sum, stay @ &Stay { towards: DVec2 { x, y }, .. }| {
+            sum + DVec3::new(x * x, x * y, y * y) * stay.stiffness * if stay.strain(drift) >= 0.0 { 1.0 } else { 1e-11 }
+        });
+        let [xx, xy, yy] = stiffness.to_array();
         let step =
             DVec2::new(yy * residual.x - xy * residual.y, xx * residual.y - xy * residual.x) / (xx * yy - xy * xy);
         // A whole step is exact unless a rope goes slack or taut on the way.

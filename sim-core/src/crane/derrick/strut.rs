@@ -120,10 +120,8 @@ impl Strut {
         out: &mut Page,
     ) -> Result<(), Impossible> {
         if self.category.is_none() {
-            out.assume(
-                "category",
-                |_| "The member is checked by BTH-1's formulas with a design factor of 2 (generic).",
-            );
+            let taken = "The member is checked by BTH-1's formulas with a design factor of 2 (generic).";
+            out.assume("category", |_| taken);
         }
         let category = Some(self.category.unwrap_or(Category::A));
         let basis = Design { method: Some(Method::DEFAULT), category, service_class: Some(0), ..Design::default() }
