@@ -107,14 +107,15 @@ impl Rules {
     const CRITICAL: Ratio = Ratio(0.75);
 
     /// Checks the share of capacity that the rules allow, and says whether the lift is critical and why.
-    #[inline]
     pub(crate) fn judge(&self, usage: &Usage, out: &mut Page) {
-        if self.personnel || self.max_utilisation.is_some() || usage.cranes > 1 {
-            self.check_limits(usage, out);
-        }
-        if out.wants("critical_lift") || out.wants("utilisation") || out.wants("rated_capacity") {
-            self.classify(usage, out);
-        }
+        self.check_limits(usage, out);
+        self.classify(usage, out);
+    }
+
+    /// Whether any check or output needs [`judge`](Self::judge), with this many cranes.
+    pub(crate) fn needs_judging(&self, cranes: usize, out: &mut Page) -> bool {
+        let is_limited = self.personnel || self.max_utilisation.is_some() || cranes > 1;
+        is_limited || out.wants("critical_lift") || out.wants("utilisation") || out.wants("rated_capacity")
     }
 
     fn check_limits(&self, usage: &Usage, out: &mut Page) {

@@ -50,7 +50,7 @@ impl Extremes {
         for &(crane, first, heaviest) in &self.footprints {
             for (footprint, at) in [(first, self.first), heaviest] {
                 check_footprint(
-                    CraneOf::new(scenario, model, crane),
+                    CraneOf::new(scenario, &model.cranes[crane]),
                     footprint,
                     &mut sheet.page(checker.soil_stage, Scope::ROOT),
                 );

@@ -68,7 +68,7 @@ impl Checker {
             self.check_rig(scenario, model, state, loaded, sheet)?;
         }
         for (index, crane) in self.cranes.iter_mut().enumerate().filter(|_| unchecked.has(Stale::CARRY)) {
-            crane.check(CraneOf::new(scenario, model, index), &state.cranes[index], loaded, sheet)?;
+            crane.check(CraneOf::new(scenario, &model.cranes[index]), &state.cranes[index], loaded, sheet)?;
         }
         if with_soil {
             self.check_soil(scenario, model, sheet);
@@ -99,7 +99,7 @@ impl Checker {
         }
         for (index, crane) in self.cranes.iter_mut().enumerate() {
             crane.check_peak(
-                CraneOf::new(scenario, model, index),
+                CraneOf::new(scenario, &model.cranes[index]),
                 (&state.cranes[index], &moving[index]),
                 loaded,
                 sheet,
@@ -148,15 +148,15 @@ impl Checker {
         if std::mem::replace(&mut self.has_footprints, has_footprints) || has_footprints {
             let out = &mut sheet.page(self.soil_stage, Scope::ROOT);
             self.each_footprint(|crane, footprint| {
-                check_footprint(CraneOf::new(scenario, model, crane), footprint, out)
+                check_footprint(CraneOf::new(scenario, &model.cranes[crane]), footprint, out)
             });
         }
     }
 }
 
 /// Checks the soil and any mat under one support, where the scenario brings them up.
-fn check_footprint(CraneOf { scenario, crane, model }: CraneOf, footprint: Footprint, out: &mut Page) {
-    let pad = model.traits.arrangement.pad(crane.setup().pad);
+fn check_footprint(CraneOf { scenario, setup, model, .. }: CraneOf, footprint: Footprint, out: &mut Page) {
+    let pad = model.traits.arrangement.pad(setup.pad);
     let seat = match footprint.support {
         Some(place) => model.base.supports[place].0.seat(scenario.ground.as_ref(), pad),
         None => scenario.soil().map(|soil| Seat { pad, mat: soil.mat.as_ref(), allowed: soil.allowed_pressure }),

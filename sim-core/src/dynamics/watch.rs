@@ -127,7 +127,7 @@ impl Watch {
         state.cranes.clone_from(&solver.state.cranes);
         let mut each = instant.cranes.iter().zip(&mut state.cranes).enumerate();
         each.try_for_each(|(index, (moving, own))| {
-            moving.move_crane(CraneOf::new(scenario, &solver.model, index), own, *stage, sheet)
+            moving.move_crane(CraneOf::new(scenario, &solver.model.cranes[index]), own, *stage, sheet)
         })
         .and_then(|()| {
             self.peak.checker.check_peak((scenario, &solver.model), (state, &instant.cranes), *with_rig, sheet)

@@ -2,7 +2,6 @@
 
 use super::{CraneSample, Evaluation, Lift, Path, Sample, Walk};
 use crate::Scenario;
-use crate::check::Extremes;
 use crate::model::Stale;
 use crate::results::{Along, Envelope, Note, Outcome, Sheet, Timing};
 use crate::solve::{Blocked, Layout, Solver};
@@ -25,7 +24,7 @@ impl Lift {
         outcome.add_notes_of(&defaults);
         let titles = scenario.steps.iter().map(|step| step.describe(scenario.units)).collect();
         let mut path = Path { samples, course: walk.course.clone(), worst: Vec::new(), titles };
-        self.tell_the_worst(scenario, &walk.extremes, &mut path, &mut outcome)?;
+        self.tell_the_worst(scenario, walk, &mut path, &mut outcome)?;
         list_extremes(&walk.extremes.envelope, &self.solver.sheet, &mut outcome);
         Ok(Evaluation { outcome, layout, gaps: self.site.survey.gaps(), path: Some(path) })
     }
@@ -65,7 +64,7 @@ impl Lift {
     fn tell_the_worst(
         &mut self,
         scenario: &Scenario,
-        extremes: &Extremes,
+        Walk { extremes, upset_at, .. }: &Walk,
         path: &mut Path,
         all: &mut Outcome,
     ) -> Result<(), Blocked> {
@@ -82,6 +81,7 @@ impl Lift {
         places.sort_by(f64::total_cmp);
         places.dedup();
         for at in places {
+            self.solver.set_nominal(at > *upset_at);
             self.check(scenario, Some(&path.course.at(at)))?;
             let here = self.solver.sheet.outcome();
             for (id, _, varies) in worst.iter().filter(|(_, own, _)| *own == at) {
@@ -107,6 +107,7 @@ impl Lift {
                 }
             }
         }
+        self.solver.set_nominal(false);
         for gap in self.site.survey.gaps() {
             if let Some(check) = all.checks.iter_mut().find(|check| check.id == gap.key && check.at.is_none()) {
                 check.at = Some(Path::name(gap.mark));

@@ -17,6 +17,8 @@ const HALVINGS: i32 = 7;
 pub(crate) struct Walk {
     pub course: Course,
     pub extremes: Extremes,
+    /// The first place at which a shared rig does not hang upright. The lift has failed, so tolerances end there.
+    pub upset_at: f64,
     layout: Layout,
     places: Places,
     peaks: Vec<f64>,
@@ -30,7 +32,9 @@ impl Walk {
             step.vet(&format!("steps.{index}"), scenario, &mut refusals);
         }
         let (course, extremes, layout, peaks) = Default::default();
-        let walk = || Box::new(Self { course, extremes, layout, places: Places::new(scenario), peaks });
+        let walk = || {
+            Box::new(Self { course, extremes, upset_at: f64::INFINITY, layout, places: Places::new(scenario), peaks })
+        };
         if refusals.is_empty() { Ok((!scenario.steps.is_empty()).then(walk)) } else { Err(refusals) }
     }
 }
@@ -43,7 +47,7 @@ impl Lift {
         walk: &mut Walk,
         mut visit: impl FnMut(&mut Self, f64, Option<f64>),
     ) -> Result<(), Blocked> {
-        let Walk { course, extremes, layout, places, peaks } = walk;
+        let Walk { course, extremes, upset_at, layout, places, peaks } = walk;
         self.site.begin(scenario, &mut self.solver.sheet);
         self.solver.set_nominal(true);
         let planned =
@@ -53,6 +57,7 @@ impl Lift {
         planned?;
         places.choose(scenario, course, self.solver.state.rig.is_shared());
         extremes.clear();
+        *upset_at = f64::INFINITY;
         for &at in &places.list {
             let configuration = course.at(at);
             let utilisation = self.sample(scenario, &configuration, at, extremes)?;
@@ -60,6 +65,10 @@ impl Lift {
             self.solver.solve(scenario, Some(&configuration.faced())).map_err(Blocked::at(at))?;
             self.site.pass(scenario, &self.solver, at, utilisation);
             visit(self, at, utilisation);
+            if self.solver.state.rig.is_shared() && self.solver.state.rig.searched.stopped.is_some() {
+                *upset_at = upset_at.min(at);
+                self.solver.set_nominal(true);
+            }
         }
         for halving in 1..=HALVINGS {
             peaks.clear();
@@ -69,11 +78,13 @@ impl Lift {
             for &peak in &*peaks {
                 for at in places.gaps_beside(peak).map(|gap| peak + gap * 0.5_f64.powi(halving)) {
                     if at != peak && (0.0..=scenario.steps.len() as f64).contains(&at) {
+                        self.solver.set_nominal(at > *upset_at);
                         self.sample(scenario, &course.at(at), at, extremes)?;
                     }
                 }
             }
         }
+        self.solver.set_nominal(false);
         extremes.check_soil(scenario, &self.solver.model, &self.checker, &mut self.solver.sheet);
         Ok(())
     }

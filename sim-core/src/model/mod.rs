@@ -65,6 +65,8 @@ pub(crate) struct Model {
 /// One crane, in terms that every kind shares.
 #[derive(Clone, Debug)]
 pub(crate) struct CraneModel {
+    /// Its place in the scenario.
+    pub index: usize,
     pub scope: Scope,
     pub traits: Traits,
     pub drives: Drives,
@@ -83,6 +85,7 @@ impl Model {
             return Err(vec![Refusal::new("crane", "with several cranes, give each a name under [cranes.NAME]")]);
         }
         let cranes = scenario.each_crane().enumerate().map(|(index, (_, crane))| CraneModel {
+            index,
             scope: sheet.scope(Scope::ROOT, &scenario.crane_key(index)),
             traits: Traits::default(),
             drives: Drives::of(crane),

@@ -151,6 +151,8 @@ pub(crate) struct Sheet {
     index: HashMap<(Scope, &'static str, Role), u32>,
     outputs: Vec<(String, Option<u32>)>,
     stages: Vec<Stage>,
+    /// The places of those that have ever made a check, in order.
+    checking: Vec<usize>,
     duties: Vec<Duty>,
     run: Run,
     /// The entry that was last met, and the one that followed it before.
@@ -178,7 +180,7 @@ impl Sheet {
             Keep::Everything => (true, Vec::new()),
             Keep::Numbers(keys) => (false, keys.into_iter().map(|key| (key, None)).collect()),
         };
-        let (entries, keys, index, stages, duties, run, latest, guess) = Default::default();
+        let (entries, keys, index, stages, checking, duties, run, latest, guess) = Default::default();
         let (scopes, keeps_figures) = (vec![Default::default()], keeps_words);
         let mut sheet = Self {
             units,
@@ -190,6 +192,7 @@ impl Sheet {
             index,
             outputs,
             stages,
+            checking,
             duties,
             run,
             latest,
@@ -364,6 +367,9 @@ impl Sheet {
 
     #[inline(always)]
     fn mark(&mut self, place: u32, grade: Grade) {
+        if self.entries[place as usize].run.stage() != self.run.stage() || self.run.stage() == AUDIT.0 {
+            self.enlist();
+        }
         let (run, entry) = (self.run, &mut self.entries[place as usize]);
         (entry.figure, entry.status, entry.run) = (grade.utilisation().into(), grade.status, run);
         let stage = &mut self.stages[run.stage()];
@@ -372,6 +378,14 @@ impl Sheet {
         }
         if grade.rank > stage.utilisation {
             stage.utilisation = grade.rank;
+        }
+    }
+
+    /// Counts the open stage among those that check.
+    #[cold]
+    fn enlist(&mut self) {
+        if let Err(place) = self.checking.binary_search(&self.run.stage()) {
+            self.checking.insert(place, self.run.stage());
         }
     }
 
@@ -387,7 +401,7 @@ impl Sheet {
     #[inline]
     pub fn summary(&self) -> Summary {
         let (mut worst, mut utilisation) = (None::<(Grade, u32)>, f64::NEG_INFINITY);
-        for stage in &self.stages {
+        for stage in self.checking.iter().map(|stage| &self.stages[*stage]) {
             let Some((grade, check)) = stage.worst else { continue };
             if worst.is_none_or(|(worst, _)| grade.is_worse_than(worst)) {
                 worst = Some((grade, check));

@@ -1,13 +1,11 @@
 //! One crane's state: where it holds its tip, bent and listing as it is loaded, and what its supports take.
 
 use super::HookLoad;
-use crate::crane::Bend;
-use crate::crane::{Afloat, Barge, Boom, Burden, Crane, Joints, Lacks, Lean, Reach, Setup};
+use crate::crane::{Afloat, Barge, Bend, Boom, Burden, Crane, Joints, Lacks, Lean, Reach, Setup};
 use crate::geometry::{Sector, bearing};
-use crate::model::{CraneModel, Model};
+use crate::model::CraneModel;
 use crate::results::{Along, Impossible, Notebook, Sheet, StageId, Working};
-use crate::stability::Loading;
-use crate::stability::{Balance, Lump, Upset, Weights};
+use crate::stability::{Balance, Loading, Lump, Upset, Weights};
 use crate::units::{Angle, Area, DQuat, DVec2, DVec3, Force, G, Length, Mass, Ratio};
 use crate::wind::{Exposure, pressure};
 use crate::{Frame, Scenario};
@@ -64,22 +62,20 @@ impl Hook {
 pub(crate) struct CraneOf<'a> {
     pub scenario: &'a Scenario,
     pub crane: &'a Crane,
+    pub setup: &'a Setup,
     pub model: &'a CraneModel,
 }
 
 impl<'a> CraneOf<'a> {
     #[inline]
-    pub fn new(scenario: &'a Scenario, model: &'a Model, index: usize) -> Self {
-        Self { scenario, crane: scenario.crane_at(index), model: &model.cranes[index] }
+    pub fn new(scenario: &'a Scenario, model: &'a CraneModel) -> Self {
+        let crane = scenario.crane_at(model.index);
+        Self { scenario, crane, setup: crane.setup(), model }
     }
 
     /// The slews that it may take in service, and out of service.
     pub fn sectors(&self) -> [Sector; 2] {
-        if self.model.traits.fixed_upper {
-            [Sector([Angle::ZERO; 2]); 2]
-        } else {
-            [self.crane.setup().sector(), Sector::FULL]
-        }
+        if self.model.traits.fixed_upper { [Sector([Angle::ZERO; 2]); 2] } else { [self.setup.sector(), Sector::FULL] }
     }
 }
 
@@ -113,7 +109,7 @@ impl CraneState {
 
     /// Takes up its joints, with `hanging` on the tip. `out` is the crane's notebook.
     pub fn place(&mut self, of: CraneOf, hanging: Mass, out: &mut Notebook) -> Result<(), Impossible> {
-        let (kind, setup, model) = (of.crane.kind(), of.crane.setup(), of.model);
+        let (kind, setup, model) = (of.crane.kind(), of.setup, of.model);
         self.placings += 1;
         self.reach = model.drives.reach(&self.joints, out)?;
         self.bend = kind.boom().and_then(|boom| boom.bend(&mut self.reach, hanging, out));
@@ -158,7 +154,7 @@ impl CraneState {
     /// Shares its own weight and its load among its supports.
     #[inline]
     pub fn bear(&mut self, of: CraneOf, factor: f64, out: &mut Notebook) {
-        let (setup, base, tip) = (of.crane.setup(), &of.model.base, self.reach.tip);
+        let (setup, base, tip) = (of.setup, &of.model.base, self.reach.tip);
         self.gross = self.load.suspended + self.hook.total();
         out.track(Along::FirstAndGreatest, "gross_load", self.gross);
         out.explain("gross_load", |_| gross_working(setup, self.hook, &self.load, factor));

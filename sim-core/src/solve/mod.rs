@@ -102,7 +102,7 @@ impl Solver {
         }
         let Self { model, state: State { cranes, rig, .. }, sheet, .. } = self;
         for (index, state) in cranes.iter_mut().enumerate().filter(|_| self.stale.has(Stale::CARRY)) {
-            let (of, [placed, loaded]) = (CraneOf::new(scenario, model, index), self.crane_stages[index]);
+            let (of, [placed, loaded]) = (CraneOf::new(scenario, &model.cranes[index]), self.crane_stages[index]);
             if of.model.lacks.is_none() {
                 state.hook_on(&rig.hook_loads[index], rig.sail);
                 if of.model.yields {
@@ -131,7 +131,7 @@ impl Solver {
     /// Places each crane with nothing on its tip.
     fn place_cranes(&mut self, scenario: &Scenario) -> Result<(), Impossible> {
         for (index, state) in self.state.cranes.iter_mut().enumerate() {
-            let of = CraneOf::new(scenario, &self.model, index);
+            let of = CraneOf::new(scenario, &self.model.cranes[index]);
             if of.model.lacks.is_none() {
                 (state.joints, state.load) = (self.state.configuration.cranes[index], HookLoad::default());
                 state.place(of, Mass::ZERO, &mut self.sheet.notebook(self.crane_stages[index][0], of.model.scope))?;
@@ -160,7 +160,7 @@ impl Solver {
             }
             for (index, state) in self.state.cranes.iter_mut().enumerate() {
                 state.hook_on(&rig.hook_loads[index], rig.sail);
-                let of = CraneOf::new(scenario, &self.model, index);
+                let of = CraneOf::new(scenario, &self.model.cranes[index]);
                 state.place_under(of, self.crane_stages[index][0], &mut self.sheet)?;
             }
         }

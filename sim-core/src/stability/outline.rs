@@ -68,9 +68,14 @@ impl Outline {
 
     /// The nearest point to `point` that is just inside.
     pub fn nearest_inside(&self, point: DVec2) -> DVec2 {
-        let ends = self.corners.iter().zip(self.corners.iter().cycle().skip(1));
-        let on_edges = ends.map(|(&a, &b)| a.lerp(b, ((point - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0)));
-        let nearest = on_edges.min_by(|a, b| a.distance_squared(point).total_cmp(&b.distance_squared(point)));
-        nearest.unwrap_or(point).lerp(self.middle(), 1e-6)
+        let (mut nearest, mut least) = (point, f64::INFINITY);
+        for (index, &a) in self.corners.iter().enumerate() {
+            let b = *self.corners.get(index + 1).unwrap_or(&self.corners[0]);
+            let own = a.lerp(b, ((point - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0));
+            if own.distance_squared(point) < least {
+                (nearest, least) = (own, own.distance_squared(point));
+            }
+        }
+        nearest.lerp(self.middle(), 1e-6)
     }
 }

@@ -6,7 +6,7 @@
 
 use super::ladder::{Ladder, MOST_LOAD};
 use crate::Find;
-use sim_core::results::Verdict;
+use sim_core::results::{Summary, Verdict};
 use sim_core::units::{Dimension, FOOT, POUND, Units};
 use sim_core::{Evaluator, InputHandle};
 
@@ -60,8 +60,12 @@ impl Search {
         evaluator.set(&self.handle, value)
     }
 
+    fn summary(&self, evaluator: &mut Evaluator, value: f64) -> Option<Summary> {
+        self.set(evaluator, value).then(|| evaluator.run().ok()).flatten()
+    }
+
     fn verdict(&self, evaluator: &mut Evaluator, value: f64) -> Option<Verdict> {
-        self.set(evaluator, value).then(|| evaluator.run().ok()).flatten().map(|summary| summary.verdict)
+        self.summary(evaluator, value).map(|summary| summary.verdict)
     }
 
     fn passes(&self, evaluator: &mut Evaluator, value: f64) -> bool {
@@ -104,13 +108,25 @@ impl Search {
         Stretch { least, greatest: ends.map_or(passing, |ends| ends.0), beyond: ends.map(|ends| ends.1) }
     }
 
+    /// Utilisation is nearly linear in the load, so the first few tries aim for where the last two say that it is 1.
     fn bisect(&self, evaluator: &mut Evaluator, mut passing: f64, mut failing: f64) -> (f64, f64) {
+        let (mut tried, mut aims) =
+            ([(f64::NAN, f64::NAN); 2], if let Candidates::Loads(_) = self.candidates { 6 } else { 0 });
         loop {
             let middle = ((passing + failing) / (2.0 * self.grain)).round() * self.grain;
             if (middle - passing) * (failing - middle) <= 1e-6 * self.grain * self.grain {
                 return (passing, failing);
             }
-            *if self.passes(evaluator, middle) { &mut passing } else { &mut failing } = middle;
+            let [(a, at_a), (b, at_b)] = tried;
+            let aim = ((a + (b - a) * (1.0 - at_a) / (at_b - at_a)) / self.grain).floor() * self.grain;
+            let is_aimed = aims > 0 && (passing - self.grain..failing + self.grain).contains(&aim);
+            let value = if is_aimed { aim.max(passing + self.grain).min(failing - self.grain) } else { middle };
+            let summary = self.summary(evaluator, value);
+            (tried, aims) = (
+                [tried[1], (value, summary.and_then(|own| own.utilisation).unwrap_or(f64::NAN))],
+                aims - i32::from(is_aimed),
+            );
+            *if summary.is_some_and(|own| own.verdict != Verdict::Fail) { &mut passing } else { &mut failing } = value;
         }
     }
 }

@@ -24,8 +24,10 @@ pub(super) struct Limits {
     /// What upsets it, where its masses are known.
     pub conditions: Option<Conditions>,
     pub ratings: Option<Ratings>,
-    /// Whether a check or an output needs the worst load on each support.
+    /// Whether a check or an output needs the worst load on each support; the hoist or its kind's own parts; the rules.
     pub needs_worst: bool,
+    pub needs_parts: bool,
+    pub needs_rules: bool,
 }
 
 impl Checked<'_> {
@@ -43,6 +45,8 @@ impl Checked<'_> {
         let tips = limits.conditions.filter(|_| model.base.can_tip());
         limits.ratings = tips.map(|conditions| Ratings::new(state.balance(model), conditions, out));
         limits.needs_worst = model.base.needs_worst(self.scenario.ground.as_ref(), out);
+        limits.needs_parts = model.traits.has_own_checks || setup.hoist.line.is_described() || out.wants("hoist.");
+        limits.needs_rules = self.scenario.rules.needs_judging(self.scenario.crane_count(), out);
         self.say_what_is_unknown(limits, out);
     }
 

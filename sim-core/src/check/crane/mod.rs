@@ -91,14 +91,18 @@ impl CraneChecker {
             state.exposure.check(setup.wind_limit, state.gross, out);
         }
         crane.check_height(out);
-        let ledger = crane.check_parts(gross, cases, &mut self.footprints, out)?;
-        // Ropes and winches lower a rating, but make one only where every part has been checked.
-        if let Some(rating) = ledger.rating(gross).filter(|_| capacity.is_some() || ledger.suffices()) {
-            capacity = Some(capacity.map_or(rating, |least| least.min(rating)));
+        if limits.needs_parts {
+            let ledger = crane.check_parts(gross, cases, &mut self.footprints, out)?;
+            // Ropes and winches lower a rating, but make one only where every part has been checked.
+            if let Some(rating) = ledger.rating(gross).filter(|_| capacity.is_some() || ledger.suffices()) {
+                capacity = Some(capacity.map_or(rating, |least| least.min(rating)));
+            }
         }
         let on_tyres = model.traits.arrangement.on == Some(StandsOn::Tyres);
         self.usage = Usage { gross, capacity, cranes: of.scenario.crane_count(), on_tyres };
-        of.scenario.rules.judge(&self.usage, out);
+        if limits.needs_rules {
+            of.scenario.rules.judge(&self.usage, out);
+        }
         if let Some(capacity) = capacity.filter(|_| loaded.case == Case::Sustained) {
             out.check("", gross, capacity, |_| {
                 Working::new("Crane's load", "The crane's least rating")
@@ -112,12 +116,12 @@ impl CraneChecker {
 
 impl<'a> Checked<'a> {
     #[inline]
-    fn new(CraneOf { scenario, crane, model }: CraneOf<'a>, state: &'a CraneState, loaded: Loaded) -> Self {
-        Self { scenario, crane, setup: crane.setup(), model, state, loaded }
+    fn new(CraneOf { scenario, crane, setup, model }: CraneOf<'a>, state: &'a CraneState, loaded: Loaded) -> Self {
+        Self { scenario, crane, setup, model, state, loaded }
     }
 
     fn of(&self) -> CraneOf<'a> {
-        CraneOf { scenario: self.scenario, crane: self.crane, model: self.model }
+        CraneOf { scenario: self.scenario, crane: self.crane, setup: self.setup, model: self.model }
     }
 
     /// Checks the chart, the plate and stability, and returns the least of their ratings.
@@ -152,7 +156,7 @@ impl<'a> Checked<'a> {
     }
 
     /// Checks the hoist, and the parts that are its kind's own.
-    #[inline]
+    #[inline(never)]
     fn check_parts(
         &self,
         gross: Mass,

@@ -23,8 +23,6 @@ pub(crate) type Rate<'a> = &'a mut dyn FnMut(CraneOf, &CraneState) -> Result<Opt
 
 #[derive(Clone, Debug)]
 pub(crate) struct MovingCrane {
-    /// Its place in the scenario.
-    pub index: usize,
     pub model: CraneModel,
     /// Under the static load, which bends the boom and lists any barge.
     pub state: CraneState,
@@ -75,7 +73,6 @@ impl MovingCrane {
             middle: model.base.outline.middle(),
             lines: model.base.outline.gauges().collect(),
             reactions: vec![f64::NAN; model.base.supports.len()],
-            index,
             model,
             state,
             carrier,
@@ -94,7 +91,7 @@ impl MovingCrane {
     /// Takes up its joints, and returns where its tip is under the static load. `None` if it cannot.
     pub fn take(&mut self, joints: &Joints, scenario: &Scenario, rate: Rate) -> Option<DVec3> {
         let Self { state, scratch: (sheet, stage), .. } = self;
-        let of = CraneOf { scenario, crane: scenario.crane_at(self.index), model: &self.model };
+        let of = CraneOf::new(scenario, &self.model);
         state.joints = joints.fixed();
         state.place_under(of, *stage, sheet).ok()?;
         state.gross = state.load.suspended + state.hook.total();

@@ -166,7 +166,7 @@ impl Hung {
 
     /// Adds the hoist line of a crane, taut enough to hold its block where it is.
     pub fn reeve(&mut self, crane: &Crane, machine: &mut Machine, stiffness: f64, damping: f64, out: &mut Notebook) {
-        let Some(index) = machine.crane.as_ref().map(|crane| crane.index) else { return };
+        let Some(index) = machine.crane.as_ref().map(|crane| crane.model.index) else { return };
         self.world.pull();
         let block = self.world.bodies[self.hook(index)];
         let force = block.force + DVec3::NEG_Z * block.weight;

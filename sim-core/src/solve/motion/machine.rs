@@ -74,8 +74,9 @@ impl Machine {
         scenario: &Scenario,
         rate: Rate,
     ) -> Option<Self> {
-        let least_fall =
-            |crane: &MovingCrane| scenario.crane_at(crane.index).setup().hoist.least_fall.unwrap_or(Hoist::LEAST_FALL);
+        let least_fall = |crane: &MovingCrane| {
+            scenario.crane_at(crane.model.index).setup().hoist.least_fall.unwrap_or(Hoist::LEAST_FALL)
+        };
         let (advantage, least_fall) = (controls.parts, crane.as_ref().map(least_fall).unwrap_or_default().0);
         let (bending, line, allowance, track, unsettled, speeds, used, levers, braking, cut_out, sensed, falling) =
             Default::default();
