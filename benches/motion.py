@@ -70,7 +70,7 @@ def speed(liftsim):
     pairs = [(run(liftsim, "simulate", SWING, "--json")[0], mujoco_seconds()) for _ in range(REPEATS)]
     own, peer = (min(times) for times in zip(*pairs))
     print(f"600 s of swing: liftsim {own:.3f} s, MuJoCo {mujoco.__version__} {peer:.3f} s: {peer / own:.1f} times as fast")
-    return peer / own >= 5
+    return peer / own >= 10
 
 
 def accuracy(liftsim):
