@@ -53,3 +53,40 @@ fn the_path_runs_from_the_load_through_the_rig_and_the_crane_to_the_soil() {
     let shown = liftsim(&["check", file.to_str().unwrap(), "--explain"]).out;
     assert!(shown.contains("Load path") && shown.contains("crane.load_moment, which covers it"), "{shown}");
 }
+
+/// The statuses of the checks that vouch for one link.
+fn vouching(arguments: &[&str], link: &str) -> Vec<String> {
+    let result = liftsim(&[arguments, &["--json"]].concat()).json();
+    let link = each(&result, "load_path").find(|own| own["key"] == link).expect(link);
+    let checks = each(link, "cases").filter_map(|case| each(&result, "checks").find(|own| own["id"] == case["check"]));
+    checks.map(|check| check["status"].as_str().unwrap().into()).collect()
+}
+
+#[test]
+fn a_link_fails_with_any_check_of_its_own() {
+    let [derrick, mobile] =
+        ["guy-derrick-girder", "chiller-on-four-legs"].map(|name| repository(&format!("scenarios/{name}.toml")));
+    let (derrick, mobile) = (derrick.to_str().unwrap(), mobile.to_str().unwrap());
+    let release = "simulation.events=[{ at = '1 s', kind = 'release' }]";
+    let hanging = ["simulate", mobile, "--set"];
+    for (arguments, link) in [
+        (vec!["check", derrick, "--set", "crane.topping.rated_line_pull=10 kN"], "crane.topping.line_pull"),
+        (
+            [
+                &hanging[..],
+                &[
+                    "simulation.swing=5 deg",
+                    "--set",
+                    "simulation.swing_direction=45 deg",
+                    "--set",
+                    "crane.max_side_load=10 N",
+                ],
+            ]
+            .concat(),
+            "crane.boom",
+        ),
+        ([&hanging[..], &[release]].concat(), "load"),
+    ] {
+        assert!(vouching(&arguments, link).contains(&"fail".into()), "{arguments:?}");
+    }
+}

@@ -26,7 +26,7 @@ pub struct Rules {
     pub(crate) critical_utilisation: Option<Ratio>,
     /// The gross load above which a lift is critical.
     pub(crate) critical_load: Option<Mass>,
-    /// People are lifted: at most 50 % of capacity, and level within 1 %.
+    /// People are lifted: at most 50 % of capacity, level within 1 %, on any outriggers, and further from live lines.
     pub personnel: bool,
     /// The load is hazardous, which makes the lift critical.
     pub hazardous: bool,
@@ -114,8 +114,15 @@ impl Rules {
 
     /// Whether any check or output needs [`judge`](Self::judge), with this many cranes.
     pub(crate) fn needs_judging(&self, cranes: usize, out: &mut Page) -> bool {
-        let is_limited = self.personnel || self.max_utilisation.is_some() || cranes > 1;
-        is_limited || out.wants("critical_lift") || out.wants("utilisation") || out.wants("rated_capacity")
+        self.limits_the_share(cranes)
+            || out.wants("critical_lift")
+            || out.wants("utilisation")
+            || out.wants("rated_capacity")
+    }
+
+    /// Whether a check may hold each of this many cranes to a share of its capacity.
+    pub(crate) fn limits_the_share(&self, cranes: usize) -> bool {
+        self.personnel || self.max_utilisation.is_some() || cranes > 1
     }
 
     fn check_limits(&self, usage: &Usage, out: &mut Page) {

@@ -75,7 +75,7 @@ pub(crate) const CHART_SAIL: f64 = 1.2e-3;
 pub(crate) struct Exposure {
     /// The in-service speed at the tip.
     pub speed: Option<Speed>,
-    /// The load's area times its drag coefficient; `None` for a load within what charts allow for.
+    /// This crane's part of the load's area times its drag coefficient; `None` for a load within what charts allow for.
     pub load: Option<Area>,
 }
 
@@ -86,16 +86,19 @@ impl Exposure {
     }
 
     /// Checks the wind against the chart's limit, cut for a load with a large sail area (Liebherr's method).
-    pub fn check(&self, limit: Option<Speed>, gross: Mass, out: &mut Page) {
-        let area = self.drag_area(gross);
-        let cut = if area > Area::ZERO { (CHART_SAIL * gross.0 / area.0).sqrt().min(1.0) } else { 1.0 };
+    ///
+    /// The `deductions` in the gross load need not hang, so they do not steady it.
+    pub fn check(&self, limit: Option<Speed>, gross: Mass, deductions: Mass, out: &mut Page) {
+        let (area, hanging) = (self.drag_area(gross), gross - deductions);
+        let sail = self.load.filter(|area| *area > Area::ZERO);
+        let cut = sail.map_or(1.0, |area| (CHART_SAIL * hanging.0 / area.0).sqrt().min(1.0));
         let permitted = limit.map(|limit| limit * cut);
         out.track(Along::Least, "wind.permitted_speed", permitted);
         let working = || {
             Working::new("Wind speed", "The chart's limit, cut by Liebherr's sail-area method")
                 .given("vc", "wind limit of the chart", limit)
-                .given("G", "gross load", gross)
-                .given("Aw", "sail area × drag coefficient", area)
+                .given("G", if hanging < gross { "gross load less deductions" } else { "gross load" }, hanging)
+                .given("Aw", "sail area × drag coefficient", self.drag_area(hanging))
                 .step("vp = vc × min(1, √(1.2 m²/t × G / Aw))", "permitted speed", permitted)
         };
         let Some(speed) = self.speed else { return out.explain("wind.permitted_speed", |_| working()) };

@@ -36,8 +36,8 @@ fn the_first_page_is_enough_for_the_crew() {
 
 #[test]
 fn the_wind_limit_is_cut_for_a_sail_and_never_rounded_up() {
-    // 12 m/s × √(1.2 m²/t × 6.5 t / 31.2 m²) is 6 m/s, or 21.6 km/h.
-    let plan = Plan::of(&folder(""), "lift.toml", &["--set", "load.sail_area=31.2 m2", "--set", "load.drag=1"]);
+    // Less the stowed jib, 6.35 t hangs. 12 m/s × √(1.2 m²/t × 6.35 t / 30.48 m²) is 6 m/s, or 21.6 km/h.
+    let plan = Plan::of(&folder(""), "lift.toml", &["--set", "load.sail_area=30.48 m2", "--set", "load.drag=1"]);
     assert_has(&plan.pages[0], &["Stop at gusts of 6 m/s (21 km/h)"]);
 }
 

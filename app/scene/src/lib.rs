@@ -72,7 +72,7 @@ impl Scene {
     pub fn update(&mut self, scenario: &Scenario, layout: &Layout) {
         let mut stage = Stage::default();
         if self.site.0 != scenario.site {
-            scenario.site.iter().for_each(|site| site::draw(site, &mut stage));
+            scenario.site.iter().for_each(|site| site::draw(site, &scenario.rules, &mut stage));
             self.site = (scenario.site.clone(), 0);
         }
         let stale = self.groups.drain(self.site.1.min(self.groups.len())..);

@@ -4,13 +4,14 @@ use crate::kit::{Kit, aimed, shifted, spaced, times, v};
 use crate::solid::rectangle;
 use crate::{Paint, Role, Solid, Stage};
 use sim_core::Frame;
+use sim_core::rules::Rules;
 use sim_core::site::{Bounds, Form, Obstacle, PowerLine, Site};
 use sim_core::units::{DVec2, DVec3, Length};
 
 /// How high a zone that reaches the sky is drawn.
 const FENCE: Length = Length(2.0);
 
-pub(crate) fn draw(site: &Site, stage: &mut Stage) {
+pub(crate) fn draw(site: &Site, rules: &Rules, stage: &mut Stage) {
     let tables = [
         ("obstacles", Role::Obstacle, &site.obstacles),
         ("decks", Role::Deck, &site.decks),
@@ -25,7 +26,7 @@ pub(crate) fn draw(site: &Site, stage: &mut Stage) {
         let key = format!("site.power_lines.{name}");
         stage.add(&key, Role::PowerLine, Frame::default(), |kit| power_line(kit, line));
         if !line.de_energised {
-            stage.add(key, Role::Limit, Frame::default(), |kit| limit(kit, line));
+            stage.add(key, Role::Limit, Frame::default(), |kit| limit(kit, line, line.required_in(site, rules)));
         }
     }
 }
@@ -108,16 +109,16 @@ fn power_line(kit: &mut Kit, line: &PowerLine) {
 }
 
 /// A sleeve at the required distance, with no walls within it.
-fn limit(kit: &mut Kit, line: &PowerLine) {
+fn limit(kit: &mut Kit, line: &PowerLine, required: Length) {
     // The flats between its 24 corners stand at the distance, so that it is nowhere too small.
-    let (radius, half) = (line.required().0 / (std::f64::consts::PI / 24.0).cos(), line.half_width().length());
+    let (radius, half) = (required.0 / (std::f64::consts::PI / 24.0).cos(), line.half_width().length());
     let ring = (0..24).map(|step| {
         let (z, y) = (std::f64::consts::TAU * (f64::from(step) + 0.5) / 24.0).sin_cos();
         v(0.0, y * radius + half.copysign(y), z * radius)
     });
     let level = aimed(DVec3::ZERO, (line.to - line.from).with_z(0.0), DVec3::Z);
     // The distance holds beyond the ends of the span too.
-    let beyond = level.place(DVec3::X * line.required().0);
+    let beyond = level.place(DVec3::X * required.0);
     let centres = [line.from - beyond].into_iter().chain(stations(line)).chain([line.to + beyond]);
     let rings: Vec<Vec<_>> = centres.map(|at| ring.clone().map(|point| at + level.place(point)).collect()).collect();
     let quads = rings

@@ -44,4 +44,6 @@ pub struct SupportLayout {
     pub at: DVec2,
     /// Its static load; `None` if the masses are unknown or the crane tips.
     pub reaction: Option<Force>,
+    /// How far its pad or mat may reach from that place.
+    pub(crate) spread: Length,
 }

@@ -144,8 +144,9 @@ impl CraneKind for Tower {
         };
         // At the slew where the slewing moment adds to that of the fixed parts.
         let greatest = |case: &Loading| Moment((case.fixed.length() + case.slewing.length() + case.sideways) * G);
-        let (in_service, storm) =
-            (greatest(&cases.loaded).max(greatest(&cases.empty)), cases.storm.as_ref().map(greatest));
+        let in_service =
+            [cases.empty].iter().chain(&cases.raised).map(greatest).fold(greatest(&cases.loaded), Moment::max);
+        let storm = cases.in_storm(|case| greatest(case).0).map(Moment);
         out.value("base.vertical", Mass(cases.loaded.vertical).weight());
         out.value("base.moment", greatest(&Loading { sideways: 0.0, ..cases.loaded }));
         out.value("base.moment_empty", greatest(&Loading { sideways: 0.0, ..cases.empty }));

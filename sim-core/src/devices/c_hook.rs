@@ -120,7 +120,8 @@ impl CHook {
     }
 
     fn check_hang(&self, hanging: &Hanging, out: &mut Page) {
-        let nose_up = |down: DVec3| Angle((-down.x).atan2(-down.z));
+        // A slack sling pulls no way.
+        let nose_up = |down: DVec3| if down == DVec3::ZERO { Angle::ZERO } else { Angle((-down.x).atan2(-down.z)) };
         let angle = nose_up(hanging.down);
         out.value("hang_angle", angle);
         out.value("empty_hang_angle", nose_up(self.made_up().cg - self.point(BAIL)));

@@ -215,6 +215,7 @@ fn assemble(scenario: Scenario, mut rest: Rest, out: &mut Notebook) -> Result<Si
     contacts.friction = settings.friction.unwrap_or(FRICTION);
     let Lift { solver, checker, site: SiteStage { mut survey, .. }, .. } = rest.lift;
     survey.begin(&scenario, false);
+    let aimed = slings.last().filter(|_| solver.state.rig.search.keeps_extremes).map_or(0, |lines| lines.end);
     let watch = Arc::new(Watch::new(&scenario, solver, checker));
     let surveyed = Survey::is_needed(&scenario).then(|| [rest.layout.clone(), rest.layout.clone()]);
     let (outcome, cues, layout) = (Default::default(), Vec::new(), rest.layout);
@@ -223,7 +224,7 @@ fn assemble(scenario: Scenario, mut rest: Rest, out: &mut Notebook) -> Result<Si
     let (readings, ticks, adding, aids, by_levers, stopped, let_go, diverged) = Default::default();
     let mut simulation = Simulation {
         script: Arc::new(script),
-        record: Record::new(&world, &machines),
+        record: Record::new(&world, &machines, aimed),
         shares: vec![0.0; machines.len()],
         survey,
         watch,

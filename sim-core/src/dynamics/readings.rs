@@ -90,7 +90,11 @@ impl Simulation {
         now.velocities.clear();
         now.velocities.extend(world.bodies[world.members..].iter().map(|body| [body.velocity, body.spin]));
         record.grounded = now.grounded;
-        if record.wind.see(now.wind.length(), time) | peaks {
+        record.wind.see(now.wind.length(), time);
+        if record.gusts.see(record.gust.map_or(f64::NAN, |speed| speed.0), time)
+            | record.see_sideways(world, time)
+            | peaks
+        {
             record.keep_instant(world, &self.machines, time);
         }
         record.tilt.see(-load.map_or(f64::NAN, |frame| (frame.rotation * DVec3::Z).z), time);

@@ -152,7 +152,7 @@ impl Simulation {
             return;
         }
         let (began, had_finished) = (self.time().0, self.is_finished());
-        let was_moving = self.is_moving();
+        let (was_moving, has_lasted) = (self.is_moving(), self.lasts());
         self.happen();
         self.command(began + TICK.0);
         self.contacts.gather(&self.world, &self.script.hulls, self.script.scenario.site.as_ref().map(|_| &self.survey));
@@ -178,7 +178,11 @@ impl Simulation {
                 &self.survey,
             );
             self.read();
-            if self.watch.is_behind(&self.machines) || (was_moving && !self.is_moving()) {
+            let (lasts, has_turned) = (self.lasts(), self.machines.iter().any(|machine| machine.has_turned));
+            // What hangs is checked as it lifts off, wherever a drive stops or turns back, and as it lands.
+            if lasts != has_lasted || (lasts && has_turned) {
+                self.look_at(lasts || !self.let_go);
+            } else if self.watch.is_behind(&self.machines) || (was_moving && !self.is_moving()) {
                 self.look();
             }
             if self.ticks.is_multiple_of(SURVEY) || self.is_finished() != had_finished {
@@ -193,7 +197,11 @@ impl Simulation {
 
     /// Has all that has happened since the last time checked.
     pub(super) fn look(&mut self) {
-        let (situation, lasts, time) = (self.situation(), self.lasts(), self.time().0);
+        self.look_at(self.lasts());
+    }
+
+    fn look_at(&mut self, lasts: bool) {
+        let (situation, time) = (self.situation(), self.time().0);
         Arc::make_mut(&mut self.watch).look(&self.script.scenario, situation, lasts, time, &mut self.record);
     }
 
@@ -266,7 +274,7 @@ impl Simulation {
         if wind.is_some() || self.readings.wind != DVec3::ZERO {
             self.readings.wind = wind.unwrap_or_default();
             self.record.gust =
-                (self.record.gust.is_some() || !self.air.blasts.is_empty()).then(|| Speed(self.readings.wind.length()));
+                (self.record.gust.is_some() || !self.air.blasts.is_empty()).then(|| Speed(self.air.risen));
             machines.iter_mut().flat_map(|machine| &mut machine.crane).for_each(|crane| crane.blow(self.readings.wind));
         }
         if let Some(load) = self.contacts.load.map(|load| &mut world.bodies[load]) {

@@ -150,7 +150,12 @@ impl Watch {
                 if is_news(check) { format!("simulation.{}{suffix}", check.id) } else { check.id.clone() }
             };
             let checks = if told.checks.is_empty() && case == Case::Sustained { &at_rest.checks } else { &told.checks };
-            components.trace(case, checks, listed, &mut all.load_path);
+            // The checks that only a run has are listed already, under their own ids.
+            let mut vouching = Outcome { checks: checks.clone(), ..Outcome::default() };
+            vouching.checks.extend(all.checks.iter().filter(|check| check.id.starts_with("simulation.load.")).cloned());
+            vouching.sort_checks();
+            let id = |check: &Check| if check.id.starts_with("simulation.") { check.id.clone() } else { listed(check) };
+            components.trace(case, &vouching.checks, id, &mut all.load_path);
             all.checks.extend(told.checks.iter().filter(|check| is_news(check)).map(|check| {
                 let mut check = Check { id: listed(check), ..check.clone() };
                 let title = &mut check.working.title;

@@ -20,6 +20,8 @@ pub(crate) struct SiteStage {
     stage: StageId,
     /// The layout before the latest, and the latest.
     layouts: [Layout; 2],
+    /// For the states that lie off the path.
+    spare: [Layout; 2],
     reported: bool,
 }
 
@@ -32,6 +34,7 @@ impl SiteStage {
             needed: Survey::is_needed(scenario),
             stage: sheet.add_stage(Timing::Once),
             layouts: Default::default(),
+            spare: Default::default(),
             reported: false,
         })
     }
@@ -70,6 +73,16 @@ impl SiteStage {
             let [before, now] = &mut self.layouts;
             solver.lay_out(scenario, now);
             self.survey.pass(scenario, if at == 0.0 { now } else { before }, now, at);
+            self.survey.pass_any_slew(scenario, solver, now, &mut self.spare, at);
+            let ended = at.fract() == 0.0 && at > 0.0;
+            let is_landed = at == 0.0 || (ended && scenario.steps[at as usize - 1].set_down);
+            if is_landed && solver.model.cranes.iter().any(|crane| crane.yields) {
+                solver.lay_out_unloaded(scenario, &mut self.spare[0]);
+                self.survey.pass(scenario, now, &self.spare[0], at);
+            }
+            if at == 0.0 {
+                self.survey.pass_parked(scenario, solver, &mut self.spare, at);
+            }
         }
     }
 

@@ -83,12 +83,18 @@ impl Timber {
 }
 
 /// The length and depth of the least hardwood mat of this width that carries `load`, if any does.
-pub(super) fn least_mat(load: Force, pad: Length, width: Length, allowed: Pressure) -> Option<[Length; 2]> {
+pub(super) fn least_mat(
+    load: Force,
+    [pad, across]: [Length; 2],
+    width: Length,
+    allowed: Pressure,
+) -> Option<[Length; 2]> {
     let mut weight = Force::ZERO;
     // The mat's own weight lengthens it, which deepens it; on very weak soil that never ends.
     for _ in 0..200 {
         let length = ((load + weight) / allowed / width).max(pad);
         let depth = HARDWOOD.least_depth((length - pad) / 2.0, load.spread_on(length * width), allowed);
+        let depth = depth.max(HARDWOOD.least_depth((width - across) / 2.0, allowed, allowed));
         let before = std::mem::replace(&mut weight, (TIMBER_DENSITY * (length * width * depth)).weight());
         if weight - before <= load * 1e-9 && weight.0.is_finite() {
             return Some([length, depth]);
@@ -101,6 +107,29 @@ impl Mat {
     fn weight(&self, out: &mut Page) -> Force {
         out.given_or(self.mass, "mass", "The mat's mass", TIMBER_DENSITY * (self.length * self.width * self.depth))
             .weight()
+    }
+
+    /// The strip of it that a pad this wide `across` the timbers brings to bear on the soil.
+    ///
+    /// The mat is taken to be as strong across its timbers as along them, which no mat betters.
+    pub(super) fn under_pad(&self, across: Length, allowed: Pressure, out: &mut Page) -> Self {
+        let timber = self.timber(out);
+        let overhang = self.depth * (self.depth / timber.least_depth(self.depth, allowed, allowed));
+        let width = self.width.min(across + overhang * 2.0);
+        if width < self.width {
+            out.assume("width", |units| {
+                format!("A mat this thin spreads the pad's load over only {} of its width.", units.show(width))
+            });
+        }
+        Self { width, mass: self.mass.map(|mass| mass * (width / self.width)), ..*self }
+    }
+
+    fn timber(&self, out: &mut Page) -> Timber {
+        Timber {
+            bending: out.given_or(self.allowed_bending, "allowed_bending", "The mat's bending limit", HARDWOOD.bending),
+            shear: out.given_or(self.allowed_shear, "allowed_shear", "The mat's shear limit", HARDWOOD.shear),
+            modulus: out.given_or(self.modulus, "modulus", "The mat's modulus", HARDWOOD.modulus),
+        }
     }
 
     /// The stretch that is centred on one track and shares no soil with the other. A mat that can lie under both does.
@@ -120,11 +149,7 @@ impl Mat {
     pub(crate) fn bear(&self, load: Force, pad: Length, allowed: Pressure, out: &mut Page) -> Pressure {
         let Self { length, width, depth, .. } = *self;
         let weight = self.weight(out);
-        let timber @ Timber { bending: fb, shear: fv, modulus } = Timber {
-            bending: out.given_or(self.allowed_bending, "allowed_bending", "The mat's bending limit", HARDWOOD.bending),
-            shear: out.given_or(self.allowed_shear, "allowed_shear", "The mat's shear limit", HARDWOOD.shear),
-            modulus: out.given_or(self.modulus, "modulus", "The mat's modulus", HARDWOOD.modulus),
-        };
+        let timber @ Timber { bending: fb, shear: fv, modulus } = self.timber(out);
 
         let required = (load + weight) / allowed / width;
         let overhang = ((required - pad) / 2.0).max(Length::ZERO);

@@ -113,6 +113,16 @@ impl Footprint {
 const MAT_WIDTH: Length = Length(4.0 * FOOT);
 
 impl Seat<'_> {
+    /// How far it may reach from the support's middle, whichever way it is laid.
+    pub fn reach(&self) -> Length {
+        let pad = match self.pad {
+            Some(Pad::Round(diameter)) => diameter.0,
+            Some(Pad::Rectangle([length, width])) => length.0.hypot(width.0),
+            None => 0.0,
+        };
+        Length(self.mat.map_or(0.0, |mat| mat.length.0.hypot(mat.width.0)).max(pad) / 2.0)
+    }
+
     /// Checks the soil, and any mat, under a support. `out` is the support's page.
     pub fn check(&self, pressing: Pressing, out: &mut Page) {
         match pressing {
@@ -136,12 +146,14 @@ impl Seat<'_> {
         };
         out.track(Along::Greatest, "required_area", load / allowed);
         let width = self.mat.map_or(MAT_WIDTH.max(pad.width()), |mat| mat.width);
-        let least = mat::least_mat(load, pad.width(), width, allowed);
+        let across = pad.area() / pad.width();
+        let least = mat::least_mat(load, [pad.width(), across], width, allowed);
         out.track(Along::Greatest, "least_mat.length", least.map(|[length, _]| length));
         out.track(Along::Greatest, "least_mat.width", width);
         out.track(Along::Greatest, "least_mat.depth", least.map(|[_, depth]| depth));
         if let Some(mat) = self.mat {
-            let pressure = mat.bear(load, pad.width(), allowed, &mut out.under("mat"));
+            let out_of_mat = &mut out.under("mat");
+            let pressure = mat.under_pad(across, allowed, out_of_mat).bear(load, pad.width(), allowed, out_of_mat);
             return out.track(Along::Greatest, "ground_pressure", pressure);
         }
         out.track(Along::Greatest, "ground_pressure", on_pad);

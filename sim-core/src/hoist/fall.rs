@@ -109,14 +109,16 @@ impl Fall<'_> {
 }
 
 impl Hoist {
+    /// Whether it has a limit to check, or an output is wanted of it. `out` is the crane's page.
+    #[inline]
+    pub(crate) fn needs_checking(&self, out: &mut Page) -> bool {
+        self.line.is_described() || self.line.rope_length.is_some() || out.wants("hoist.")
+    }
+
     /// Checks the rope and the winch. `out` is the crane's page.
     #[inline]
     pub(crate) fn check(&self, duty: impl FnOnce() -> Duty, ledger: &Ledger, out: &mut Page) -> Result<(), Impossible> {
-        if self.line.is_described() || ledger.is_strict() || out.wants("hoist.") {
-            self.check_fall(&duty(), ledger, out)
-        } else {
-            Ok(())
-        }
+        if self.needs_checking(out) || ledger.is_strict() { self.check_fall(&duty(), ledger, out) } else { Ok(()) }
     }
 
     #[inline(never)]
@@ -130,7 +132,9 @@ impl Hoist {
         if !is_checked {
             out.value("line_pull_static", self.parts.map(|parts| duty.load.weight() / f64::from(parts)));
             out.not_considered("rated_line_pull", "The hoist's line pull, its rope and the least parts of line.");
-            return Ok(());
+            if self.line.rope_length.is_none() {
+                return Ok(());
+            }
         }
         let least = self.least_fall.unwrap_or_default();
         let below = |height: Length| duty.tip.map(|tip| (tip - height).max(least));
@@ -142,6 +146,12 @@ impl Hoist {
         let here = duty.hook_height.and_then(below).unwrap_or(least);
         let most = below(lowest).ok_or("The tip's height is unknown: give the boom's foot.");
         let (spans, block) = (Spans { here, least, most, lead: duty.lead }, self.block.unwrap_or_default());
+        if !is_checked {
+            let parts = out.given_or(self.parts, "parts", "The number of parts of line", 1);
+            out.not_considered("drum", "The dead wraps.");
+            let _ = self.line.check_length(parts, spans, out);
+            return Ok(());
+        }
         let (line, parts, block_sheave) = (&self.line, self.parts, self.block_sheave_diameter);
         Fall { line, parts, load: duty.load, rope: duty.rope, block, block_sheave, spans }.check(ledger, out)
     }

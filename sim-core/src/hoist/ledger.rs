@@ -61,6 +61,10 @@ impl Ledger {
         }
     }
 
+    pub fn utilisation(&self) -> f64 {
+        self.greatest.get()
+    }
+
     /// The gross load in proportion to the greatest utilisation, if anything limits it.
     ///
     /// Dead weight and preload do not grow with the load, so this is at most the true rating of a machine that passes.
@@ -74,4 +78,28 @@ impl Ledger {
     pub fn suffices(&self) -> bool {
         self.strict && self.complete.get()
     }
+}
+
+/// A machine's rating, up to `most`, from the `utilisation` of its parts with other loads than `gross`.
+///
+/// `least` is the ledger's [rating](Ledger::rating) with `gross`. The load that is given has been tried, or is `least`.
+pub(crate) fn greatest_carried(
+    [gross, least]: [Mass; 2],
+    most: Option<Mass>,
+    mut utilisation: impl FnMut(Mass) -> f64,
+) -> Mass {
+    let (mut carried, mut before, mut load) = (least, (gross, gross / least), least);
+    for _ in 0..6 {
+        let used = utilisation(load);
+        carried = if used <= 1.0 { carried.max(load) } else { carried };
+        // Utilisation is nearly straight in the load, so the secant is aimed just short of the limit.
+        let aim = load + (load - before.0) * ((1.0 - 1e-6 - used) / (used - before.1));
+        let aim = if aim > least { aim.min(load * 10.0) } else { load * 10.0 };
+        let aim = most.map_or(aim, |most| aim.min(most));
+        if (aim - load).abs() <= load * 1e-7 {
+            break;
+        }
+        (before, load) = ((load, used), aim);
+    }
+    carried
 }

@@ -59,6 +59,7 @@ pub(super) struct Haul {
 }
 
 /// How far apart a line's blocks are.
+#[derive(Clone, Copy)]
 pub(super) struct Spans {
     pub here: Length,
     pub least: Length,
@@ -155,17 +156,38 @@ impl Line {
         }
     }
 
+    /// Checks that the rope reaches, and returns how much of it is off the drum with the blocks any distance apart.
+    pub(super) fn check_length(&self, parts: u32, spans: Spans, out: &mut Page) -> impl Fn(Length) -> Length + use<> {
+        let parts = f64::from(parts);
+        let lead =
+            out.given_or(self.lead_length, "lead_length", "The rope from the drum to the upper block", spans.lead);
+        let round_sheaves = self.sheave_diameter.unwrap_or_default() * (FRAC_PI_2 * (parts - 1.0));
+        let paid_out = move |span: Length| lead + round_sheaves + span * parts;
+        out.value("rope_paid_out", paid_out(spans.here));
+        out.value("most_rope_paid_out", spans.most.ok().map(paid_out));
+        // With a drum, its dead wraps ask for more than this.
+        let working = || Working::new("Rope length", "Geometry");
+        match (self.rope_length.filter(|_| self.drum.is_none()), spans.most) {
+            (Some(length), Ok(span)) => out.check("rope_length", paid_out(span), length, |_| {
+                working()
+                    .given("n", "parts of line", parts)
+                    .given("s", "greatest distance between the blocks", span)
+                    .given("a", "lead line, and rope round the sheaves", lead + round_sheaves)
+                    .step("P = n × s + a", "rope paid out", paid_out(span))
+                    .given("L", "length of the rope", length)
+            }),
+            (Some(_), Err(why)) => out.unchecked("rope_length", "", |_| working().note(why)),
+            (None, _) => {}
+        }
+        paid_out
+    }
+
     fn check_drum(&self, haul: &Haul, pull: Force, ledger: &Ledger, out: &mut Page) -> Result<(), Impossible> {
-        let Spans { here, least, most, lead } = haul.spans;
+        let Spans { here, least, most, .. } = haul.spans;
         if self.drum.is_none() && self.lead_length.is_none() && self.rope_length.is_none() {
             return Ok(());
         }
-        let parts = f64::from(haul.reeving.parts);
-        let lead = out.given_or(self.lead_length, "lead_length", "The rope from the drum to the upper block", lead);
-        let round_sheaves = self.sheave_diameter.unwrap_or_default() * (FRAC_PI_2 * (parts - 1.0));
-        let paid_out = |span: Length| lead + round_sheaves + span * parts;
-        out.value("rope_paid_out", paid_out(here));
-        out.value("most_rope_paid_out", most.ok().map(paid_out));
+        let paid_out = self.check_length(haul.reeving.parts, haul.spans, out);
         let Some(drum) = &self.drum else {
             if self.rope_length.is_some() {
                 out.unchecked("drum.dead_wraps", "drum", |_| Working::new("Dead wraps", "The drum's size"));

@@ -24,7 +24,7 @@ pub use drum::{DrumCalc, FleetAngleCalc};
 pub(crate) use dynamic_factor::{Drive, HoistingClass};
 pub(crate) use fall::Duty;
 pub use fall::ReevingCalc;
-pub(crate) use ledger::Ledger;
+pub(crate) use ledger::{Ledger, greatest_carried};
 pub use limit::Limit;
 pub use line::Line;
 pub(crate) use reeving::{SheaveBearing, SheaveLoss, Winding};

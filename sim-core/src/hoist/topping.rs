@@ -73,6 +73,11 @@ pub(crate) struct Luffing {
 }
 
 impl Luffing {
+    /// The same with another gross load.
+    pub fn carrying(&self, gross: Mass) -> Self {
+        Self { hanging: Hanging { gross, ..self.hanging }, ..*self }
+    }
+
     fn under(&self, gross: Mass, hoisting: Winding, luffing: Winding) -> Forces {
         let lead = self.hanging.hoist.map(|hoist| hoist.pull(gross.weight(), hoisting)).unwrap_or_default();
         let others = Reeving { turns: 0.0, ..self.reeving }.advantage(luffing) - 1.0;

@@ -8,6 +8,9 @@ use crate::results::{Case, Components};
 /// The checks that rate a crane as a whole, at rest and in motion.
 const RATINGS: [&str; 4] = ["chart", "capacity", "load_moment", "overload"];
 
+/// The checks of the conditions in which those ratings hold.
+const LIMITS: [&str; 6] = ["side_load", "level", "plumb", "company_limit", "personnel_limit", "tandem_limit"];
+
 /// The components of a model whose numbers have been taken.
 pub(crate) fn components(scenario: &Scenario, model: &Model) -> Components {
     let mut list = Components::default();
@@ -37,8 +40,10 @@ fn list_rig(scenario: &Scenario, rig: &Graph, list: &mut Components) {
                 list.add_checked(&format!("devices.{name}"), format!("Device {name}"));
             }
             Some(Member::Load) => {
-                let (upright, slung) =
-                    (list.check(&["rigging.stability", "rigging.equilibrium"]), list.cover(&["slings*"]));
+                let (upright, slung) = (
+                    list.check_and(&["rigging.stability", "rigging.equilibrium"], &["load.tilt"]),
+                    list.cover_and(&["slings*"], &["simulation.load*"]),
+                );
                 list.add("load", "Load, hanging upright", upright).and(Case::Peak, slung);
                 for name in scenario.load.iter().flat_map(|load| load.lugs.names()) {
                     list.add_checked(&format!("load.lugs.{name}"), format!("Lug {name}"));
@@ -62,7 +67,7 @@ fn list_crane(scenario: &Scenario, crane: &Crane, model: &CraneModel, list: &mut
     let (setup, traits, base, weighed) = (crane.setup(), model.traits, &model.base, crane.weighed());
     let is_computed = weighed.is_ok() && base.can_tip();
     let strength = if setup.has_plate() || !setup.chart.is_empty() {
-        list.cover(&RATINGS)
+        list.cover_and(&RATINGS, &LIMITS)
     } else if is_computed && !traits.rates_itself {
         list.left_out("chart")
     } else {
@@ -77,7 +82,14 @@ fn list_crane(scenario: &Scenario, crane: &Crane, model: &CraneModel, list: &mut
         false => [(); 2].map(|()| list.left_out("hoist.rated_line_pull")),
         true if !is_reeved => [(); 2].map(|()| list.check(&["hoist.line_pull"])),
         true => [
-            if line.rope.is_some() || strict { list.check(&["hoist.rope"]) } else { list.left_out("hoist.rope") },
+            if line.rope.is_some() || strict {
+                list.check_and(
+                    &["hoist.rope"],
+                    &["hoist.sheave_ratio", "hoist.block_sheave_ratio", "hoist.rope_length"],
+                )
+            } else {
+                list.left_out("hoist.rope")
+            },
             if line.rated_line_pull.is_some() || line.drum_is_rated() || strict {
                 list.check_and(&["hoist.line_pull", "hoist.drum.pull"], &["hoist.drum*"])
             } else {
@@ -101,10 +113,15 @@ fn list_crane(scenario: &Scenario, crane: &Crane, model: &CraneModel, list: &mut
 fn list_stability(is_computed: bool, lacks: &str, Listing { list, unloaded, .. }: &mut Listing) {
     let unknown = list.left_out(lacks);
     let [loaded, empty, storm, peak] = if is_computed {
-        let loaded =
-            list.check_and(&["stability"], &["stability.in_service", "stability.side_pull", "stability.spread"]);
-        let empty = list.check_and(&["backward_stability", "stability.sudden_release"], &["stability.empty_in_wind"]);
-        [loaded, empty, list.check(&["stability.storm"]), list.check(&["tipping"])]
+        let loaded = list.check_and(
+            &["stability"],
+            &["stability.in_service", "stability.side_pull", "stability.spread", "drifting"],
+        );
+        let empty = list.check_and(
+            &["backward_stability", "stability.sudden_release"],
+            &["stability.empty_in_wind", "backward_stability.boom_up"],
+        );
+        [loaded, empty, list.check_and(&["stability.storm"], &["drifting.storm"]), list.check(&["tipping"])]
     } else {
         [list.cover(&["stability", "chart", "capacity"]), unknown.clone(), list.check(&["stability"]), unknown]
     };

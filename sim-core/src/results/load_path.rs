@@ -54,8 +54,10 @@ pub(crate) struct CheckIds(Vec<String>);
 impl CheckIds {
     pub fn contains(&self, id: &str) -> bool {
         self.0.iter().any(|own| match own.strip_suffix('*') {
-            Some(stem) => id.strip_prefix(stem).is_some_and(|rest| rest.is_empty() || rest.starts_with('.')),
-            None => own == id,
+            Some(stem) if own != id => {
+                id.strip_prefix(stem).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+            }
+            _ => own == id,
         })
     }
 }
@@ -66,8 +68,8 @@ pub(crate) enum Answer {
     /// Any of the first checks, which are its own. One may be unchecked, and then says what it lacks.
     /// The second are further ones that it may have.
     Check(CheckIds, CheckIds),
-    /// Any of these checks of something that it is part of.
-    Cover(CheckIds),
+    /// Any of these checks of something that it is part of, with further ones as above.
+    Cover(CheckIds, CheckIds),
     /// None, as the scenario leaves out the subject with this key.
     LeftOut(String),
 }
@@ -126,7 +128,11 @@ impl Components {
     }
 
     pub fn cover(&self, ids: &[&str]) -> Answer {
-        Answer::Cover(self.ids(ids))
+        self.cover_and(ids, &[])
+    }
+
+    pub fn cover_and(&self, ids: &[&str], further: &[&str]) -> Answer {
+        Answer::Cover(self.ids(ids), self.ids(further))
     }
 
     pub fn left_out(&self, key: &str) -> Answer {
@@ -148,7 +154,7 @@ impl Components {
     pub fn expect(&self, loaded: Case, sheet: &mut Sheet) {
         for Component { key, title, cases } in &self.list {
             for (case, answer) in cases.iter().filter(|(case, _)| case.checked_with() == loaded) {
-                if let Answer::Check(ids, _) | Answer::Cover(ids) = answer {
+                if let Answer::Check(ids, _) | Answer::Cover(ids, _) = answer {
                     sheet.expect(key, title, *case, ids);
                 }
             }
@@ -163,14 +169,16 @@ impl Components {
         links.extend(self.list[links.len()..].iter().map(blank));
         for (component, link) in self.list.iter().zip(links) {
             for (case, answer) in component.cases.iter().filter(|(case, _)| case.checked_with() == loaded) {
-                let worst = |is_one: &dyn Fn(&str) -> bool| checks.iter().find(|check| is_one(&check.id)).map(&listed);
+                let worst = |ids: &CheckIds, further: &CheckIds| {
+                    let is_one = |check: &&Check| ids.contains(&check.id) || further.contains(&check.id);
+                    checks.iter().find(is_one).map(&listed)
+                };
                 // What stands in for a missing check has the component's own key.
-                let missing = || worst(&|id| id == component.key).map(Voucher::Checked);
+                let missing =
+                    || checks.iter().find(|check| check.id == component.key).map(&listed).map(Voucher::Checked);
                 let voucher = match answer {
-                    Answer::Check(ids, further) => {
-                        worst(&|id| ids.contains(id) || further.contains(id)).map(Voucher::Checked).or_else(missing)
-                    }
-                    Answer::Cover(ids) => worst(&|id| ids.contains(id)).map(Voucher::CoveredBy).or_else(missing),
+                    Answer::Check(ids, further) => worst(ids, further).map(Voucher::Checked).or_else(missing),
+                    Answer::Cover(ids, further) => worst(ids, further).map(Voucher::CoveredBy).or_else(missing),
                     Answer::LeftOut(key) => Some(Voucher::NotConsidered(key.clone())),
                 };
                 link.cases.extend(voucher.map(|voucher| (*case, voucher)));

@@ -1,6 +1,8 @@
 //! An overhead line, and the distance to keep from it.
 
+use super::Site;
 use crate::input::Input;
+use crate::rules::Rules;
 use crate::units::{DVec3, FOOT, Length, Voltage};
 
 /// One span of an overhead line.
@@ -38,6 +40,25 @@ impl PowerLine {
     pub fn required(&self) -> Length {
         let (_, least) = if self.voltage.is_some() { TABLE_A[5] } else { TABLE_A[0] };
         self.tabled().unwrap_or(Length(least * FOOT)).max(self.min_clearance.unwrap_or_default())
+    }
+
+    /// The distance to keep from it in a lift: never less than from a dead line, and more when people are lifted.
+    pub fn required_in(&self, site: &Site, rules: &Rules) -> Length {
+        let dead = self.min_clearance.or(site.min_clearance).unwrap_or(Site::CLEARANCE);
+        if self.de_energised { dead } else { dead.max(self.required()).max(self.for_people(rules).unwrap_or_default()) }
+    }
+
+    /// OSHA 29 CFR 1926.1431(n): 20 ft up to 350 kV, and 50 ft above that. Where the voltage is unknown it is at least 20 ft.
+    pub(crate) fn for_people(&self, rules: &Rules) -> Option<Length> {
+        let is_high = self.voltage.is_some_and(|voltage| voltage.0 > 350e3 * (1.0 + 1e-12));
+        rules.personnel.then_some(Length(if is_high { 50.0 } else { 20.0 } * FOOT))
+    }
+
+    /// Whether [`required_in`](Self::required_in) is the whole distance, and not only the least that its owner could ask.
+    pub(crate) fn is_required_known(&self, rules: &Rules) -> bool {
+        // A figure that the rules would overrule at any voltage in question cannot be the owner's.
+        let least = if rules.personnel { Length(50.0 * FOOT) } else { Length::ZERO }.max(self.required());
+        self.de_energised || self.tabled().is_some() || self.min_clearance.is_some_and(|given| given >= least)
     }
 
     /// The middle of its conductors at the share `along` of its span. It hangs as a parabola.

@@ -40,6 +40,10 @@ pub(crate) struct CraneState {
     pub gross: Mass,
     /// The load on each separate support at this slew, kg.
     pub reactions: Vec<f64>,
+    /// The same crane with its hook empty at its least radius, where its masses are known.
+    pub raised: Option<Box<CraneState>>,
+    /// The reach and the carrier to which a crane that yields springs back as its load lands.
+    pub unloaded: Option<(Reach, Frame)>,
 }
 
 /// What stays on the tip when the load and its rigging are gone.
@@ -53,7 +57,13 @@ pub(crate) struct Hook {
 impl Hook {
     #[inline]
     pub fn total(&self) -> Mass {
-        self.block + self.rope + self.deductions
+        self.empty() + self.deductions
+    }
+
+    /// What surely hangs there. A deduction may be rigging that comes off, or be stowed elsewhere, so it steadies nothing.
+    #[inline]
+    pub fn empty(&self) -> Mass {
+        self.block + self.rope
     }
 }
 
@@ -134,11 +144,27 @@ impl CraneState {
         Ok(())
     }
 
+    /// Finds its [`raised`](Self::raised) state. What this writes in `out` is not about the lift.
+    pub fn raise(&mut self, of: CraneOf, out: &mut Notebook) -> Result<(), Impossible> {
+        let radii = of.model.drives.outreach.radii(self.joints.boom_length);
+        let Some([radius, _]) = radii.filter(|_| of.model.base.is_known() || of.model.traits.climbs) else {
+            self.raised = None;
+            return Ok(());
+        };
+        let slew = self.joints.known_slew().unwrap_or_else(|| bearing(of.setup.sector().nearest(DVec2::X)));
+        let raised = self.raised.get_or_insert_default();
+        (raised.joints, raised.sunk) = (Joints { radius, slew, any_height: true, ..self.joints.fixed() }, self.sunk);
+        raised.place(of, Mass::ZERO, out)?;
+        raised.hook = Hook { block: raised.hook.block, ..Hook::default() };
+        Ok(())
+    }
+
     /// Takes up its joints under a load, which moves the tip of a crane that yields.
     pub fn place_under(&mut self, of: CraneOf, stage: StageId, sheet: &mut Sheet) -> Result<(), Impossible> {
         // The rope's weight is taken from the unloaded boom, so that no run depends on the one before it.
         self.place(of, Mass::ZERO, &mut sheet.notebook(stage, of.model.scope))?;
         if of.model.yields {
+            self.unloaded = Some((self.reach, self.carrier));
             self.place(of, self.load.suspended + self.hook.total(), &mut sheet.notebook(stage, of.model.scope))?;
         }
         Ok(())
@@ -207,7 +233,7 @@ impl CraneState {
         if self.own.is_some() {
             let (force, moment) = self.weights.wind(|_| q, |sail| sail.area);
             let on_load = q * self.exposure.drag_area(hanging) + Force(self.load.side_pull.length());
-            let burdens = [(hanging, on_load), (self.hook.total(), Force::ZERO)].map(|(mass, push)| Burden {
+            let burdens = [(hanging, on_load), (self.hook.empty(), Force::ZERO)].map(|(mass, push)| Burden {
                 load: Lump { mass, at: tip },
                 wind: (force + push, moment + push * Length(tip.z)),
             });

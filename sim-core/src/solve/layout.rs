@@ -1,10 +1,11 @@
 //! Where everything is on the site, for whoever draws it or measures from it.
 
-use super::{CraneState, Solver, State};
+use super::{CraneOf, CraneState, Solver, State};
 use crate::crane::{CraneLayout, SupportLayout};
+use crate::ground::Seat;
 use crate::model::CraneModel;
 use crate::rigging::{HungBody, HungSling};
-use crate::units::{DVec3, Mass};
+use crate::units::{Angle, DVec3, Length, Mass};
 use crate::{Frame, Scenario};
 
 /// Where everything is on the site.
@@ -25,6 +26,21 @@ impl Layout {
     /// The load's frame on the site.
     pub fn load(&self) -> Option<Frame> {
         self.bodies.iter().find(|body| body.key == "load").map(|body| body.frame)
+    }
+
+    /// Slews the crane at this place among its cranes. What hangs from a lone crane goes with it, and keeps its heading.
+    pub(crate) fn slew(&mut self, place: usize, by: Angle) {
+        let (is_alone, crane) = (self.hooks.len() == 1, &mut self.cranes[place]);
+        let (tip, before) = (crane.upper.locate(crane.tip), crane.tip);
+        crane.slew += by;
+        crane.upper = crane.carrier.carry(&Frame::upright(DVec3::ZERO, crane.slew));
+        crane.tip = crane.upper.place(tip);
+        let shift = crane.tip - before;
+        crane.hook += shift;
+        if is_alone {
+            self.bodies.iter_mut().for_each(|body| body.frame.origin += shift);
+            self.slings.iter_mut().flat_map(|sling| &mut sling.points).for_each(|point| *point += shift);
+        }
     }
 }
 
@@ -51,10 +67,28 @@ impl Solver {
             layout.cranes.extend((0..cranes.len()).filter(is_posed).map(|index| self.blank_layout(index)));
         }
         for crane in &mut layout.cranes {
-            cranes[crane.index].lay_out(&model.cranes[crane.index], layout.hooks[crane.index], crane);
+            let of = CraneOf::new(scenario, &model.cranes[crane.index]);
+            cranes[crane.index].lay_out(of.model, layout.hooks[crane.index], crane);
+            for (own, (support, _)) in
+                crane.supports.iter_mut().zip(&of.model.base.supports).filter(|_| scenario.site.is_some())
+            {
+                let (ground, pad) = (scenario.ground.as_ref(), of.model.traits.arrangement.pad(of.setup.pad));
+                let bare = Seat { pad: support.pad.or(pad), mat: None, allowed: None };
+                own.spread = support.seat(ground, pad).unwrap_or(bare).reach();
+            }
         }
         let hook = Frame::upright(layout.hooks[0], configuration.heading);
         rig.lay_out(scenario, hook, &mut layout.bodies, &mut layout.slings);
+    }
+
+    /// The same with the cranes sprung back as the load lands, and the load left where it is.
+    pub fn lay_out_unloaded(&self, scenario: &Scenario, layout: &mut Layout) {
+        self.lay_out(scenario, layout);
+        for crane in layout.cranes.iter_mut().filter(|crane| self.model.cranes[crane.index].yields) {
+            let Some((reach, carrier)) = self.state.cranes[crane.index].unloaded else { continue };
+            (crane.carrier, crane.upper) = (carrier, carrier.carry(&Frame::upright(DVec3::ZERO, crane.slew)));
+            (crane.boom, crane.tip) = (reach.boom, crane.upper.place(reach.tip));
+        }
     }
 
     /// A crane's layout with its keys alone.
@@ -64,6 +98,7 @@ impl Solver {
             key: key(*scope),
             at: own.at,
             reaction: None,
+            spread: Length::ZERO,
         });
         CraneLayout { index, key: key(model.scope), supports: each.collect(), ..CraneLayout::default() }
     }

@@ -12,7 +12,7 @@ use crate::Scenario;
 use crate::crane::Lacks;
 use crate::model::{Configuration, Model, Stale};
 use crate::results::{Impossible, Keep, Refusal, Scope, Sheet, StageId, Timing};
-use crate::units::{Length, Mass, Ratio};
+use crate::units::{Area, Length, Mass, Ratio};
 pub(crate) use crane::{CraneOf, CraneState};
 pub use layout::Layout;
 use network::{HookPlace, Settled};
@@ -40,6 +40,8 @@ pub(crate) struct Solver {
     /// The stages that have run since the state was last checked.
     pub unchecked: Stale,
     is_stated: bool,
+    /// Whether the cranes' raised states are out of date, but for the lengths of their booms.
+    must_raise: bool,
     /// Whether the tolerances of a shared rig are left out, where only places are wanted.
     is_nominal: bool,
     hooks: Vec<HookPlace>,
@@ -60,6 +62,7 @@ impl Solver {
             stale: Stale::LIFT,
             unchecked: Stale::NONE,
             is_stated: false,
+            must_raise: true,
             is_nominal: false,
             hooks: Vec::new(),
             model,
@@ -88,6 +91,7 @@ impl Solver {
     /// Solves in a configuration, or else in that which the scenario states. After an error all stays stale.
     #[inline]
     pub fn solve(&mut self, scenario: &Scenario, configuration: Option<&Configuration>) -> Result<(), Impossible> {
+        self.must_raise |= self.stale.has(Stale::PLACE);
         if self.stale.has(Stale::BASE | Stale::STATED) || configuration.is_some() || !self.is_stated {
             self.configure(scenario, configuration)?;
         }
@@ -104,7 +108,7 @@ impl Solver {
         for (index, state) in cranes.iter_mut().enumerate().filter(|_| self.stale.has(Stale::CARRY)) {
             let (of, [placed, loaded]) = (CraneOf::new(scenario, &model.cranes[index]), self.crane_stages[index]);
             if of.model.lacks.is_none() {
-                state.hook_on(&rig.hook_loads[index], rig.sail);
+                state.hook_on(&rig.hook_loads[index], sail_on(scenario, rig, &self.hooks, index));
                 if of.model.yields {
                     state.place_under(of, placed, sheet)?;
                 }
@@ -133,10 +137,17 @@ impl Solver {
         for (index, state) in self.state.cranes.iter_mut().enumerate() {
             let of = CraneOf::new(scenario, &self.model.cranes[index]);
             if of.model.lacks.is_none() {
-                (state.joints, state.load) = (self.state.configuration.cranes[index], HookLoad::default());
-                state.place(of, Mass::ZERO, &mut self.sheet.notebook(self.crane_stages[index][0], of.model.scope))?;
+                let (joints, stage) = (self.state.configuration.cranes[index], self.crane_stages[index][0]);
+                let must_raise =
+                    self.must_raise || joints.boom_length != state.joints.boom_length || of.setup.barge.is_some();
+                (state.joints, state.load) = (joints, HookLoad::default());
+                if must_raise {
+                    state.raise(of, &mut self.sheet.notebook(stage, of.model.scope))?;
+                }
+                state.place(of, Mass::ZERO, &mut self.sheet.notebook(stage, of.model.scope))?;
             }
         }
+        self.must_raise = false;
         Ok(())
     }
 
@@ -159,7 +170,7 @@ impl Solver {
                 break;
             }
             for (index, state) in self.state.cranes.iter_mut().enumerate() {
-                state.hook_on(&rig.hook_loads[index], rig.sail);
+                state.hook_on(&rig.hook_loads[index], sail_on(scenario, rig, &self.hooks, index));
                 let of = CraneOf::new(scenario, &self.model.cranes[index]);
                 state.place_under(of, self.crane_stages[index][0], &mut self.sheet)?;
             }
@@ -187,4 +198,19 @@ impl Solver {
         }
         Ok(moved)
     }
+}
+
+/// The part of the load's sail that one hook takes.
+///
+/// It is that hook's share of the weight, and more where the middle of the load is nearer to it than the centre of gravity is.
+#[inline]
+fn sail_on(scenario: &Scenario, rig: &Rig, hooks: &[HookPlace], index: usize) -> Option<Area> {
+    let (sail, hung) = (rig.sail?, rig.graph.load.zip(scenario.load.as_ref()));
+    let Some((member, load)) = hung.filter(|_| rig.is_shared() && rig.settled.hangs()) else { return Some(sail) };
+    let ([least, most], body) = (load.bounds(), &rig.network.bodies[rig.graph.blocks + member]);
+    let offset = (body.frame.rotation * (least.midpoint(most) - rig.properties[member].cg)).truncate();
+    let levers = hooks.iter().map(|other| (hooks[index].tip - other.tip).truncate());
+    let shifted = levers.map(|lever| offset.dot(lever) / lever.length_squared()).fold(0.0, f64::max);
+    let weight = rig.hook_loads[index].suspended / rig.hook_loads.iter().map(|own| own.suspended).sum::<Mass>();
+    Some(sail * (weight + shifted).min(1.0))
 }

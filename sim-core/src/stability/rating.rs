@@ -25,6 +25,8 @@ pub(crate) struct Conditions {
     pub parked: Sector,
     /// What stays on the tip when the load and its rigging are gone.
     pub hook: Mass,
+    /// The same without the deductions.
+    pub empty: Mass,
     /// Out of level alone.
     pub still: Upset,
     /// How much further out of level it is with the hook empty, as on a barge.
@@ -52,8 +54,15 @@ pub(crate) struct Ratings {
 
 impl Ratings {
     /// Rates a pose, and makes the checks that do not depend on the load. `out` is the crane's page.
-    pub fn new(balance: Balance, conditions: Conditions, out: &mut Page) -> Self {
-        let Conditions { basis, hook, .. } = conditions;
+    ///
+    /// `raised` is the crane with its hook empty at its least radius.
+    pub fn new(
+        balance: Balance,
+        conditions: Conditions,
+        raised: Option<(Balance, Conditions)>,
+        out: &mut Page,
+    ) -> Self {
+        let basis = conditions.basis;
         let still = conditions.tipping(balance, &conditions.still);
         let moving = (conditions.moving != conditions.still).then(|| conditions.tipping(balance, &conditions.moving));
         let boom_at_head = balance.weights.boom_at_head;
@@ -75,9 +84,10 @@ impl Ratings {
         });
         if basis != Rating::Fem {
             check_backward(balance, &conditions, out);
+            raised.iter().for_each(|(balance, conditions)| check_boom_up(*balance, conditions, out));
         }
         if let Some(storm) = conditions.storm {
-            let worst = balance.worst(conditions.parked, &storm, hook);
+            let worst = conditions.worst_empty(balance, conditions.parked, &storm);
             check_moments("stability.storm", "Stability in a storm", "condition IV: 1.0 P1 + 1.2 W2", worst, out);
         }
         Self { conditions, still, moving, boom_at_head, rated, in_service, least }
@@ -110,8 +120,8 @@ impl Ratings {
             });
         }
         if self.conditions.basis == Rating::Fem {
-            let Conditions { sector, windy, hook, .. } = self.conditions;
-            let worst = balance.worst(sector, &windy, hook - (gross - hook) * 0.2);
+            let Conditions { sector, windy, empty, .. } = self.conditions;
+            let worst = balance.worst(sector, &windy, empty - (gross - empty) * 0.2);
             let case = "condition III: -0.2 P + W1";
             check_moments("stability.sudden_release", "Sudden release of the load", case, worst, out);
         }
@@ -177,6 +187,16 @@ impl Ratings {
 }
 
 impl Conditions {
+    /// The worst moments with no load, whether or not the deductions are on the tip.
+    fn worst_empty(&self, balance: Balance, sector: Sector, upset: &Upset) -> Moments {
+        let worst = balance.worst(sector, upset, self.hook);
+        if self.empty == self.hook { worst } else { worst.worse(balance.worst(sector, upset, self.empty)) }
+    }
+
+    fn empty_in_wind(&self, balance: Balance) -> Option<Moments> {
+        (self.windy != self.still.leaning(self.rebound)).then(|| self.worst_empty(balance, self.sector, &self.windy))
+    }
+
     /// With no slew given, `turn` is the least stable only while nothing upsets the crane.
     fn tipping(&self, balance: Balance, upset: &Upset) -> Tipping {
         if self.any_slew && *upset != Upset::default() {
@@ -218,23 +238,43 @@ fn tipping_working(title: &str, source: &str, tipping: Tipping) -> Working {
 }
 
 /// The supports on the boom's side must keep 15 % of the weight, so the centre of gravity may move back 35 % of the width.
-fn check_backward(balance: Balance, conditions: &Conditions, out: &mut Page) {
-    let empty = conditions.still.leaning(conditions.rebound);
-    let (offset, width, turn) = balance.backward(conditions.sector, &empty, conditions.hook);
-    out.check("backward_stability", offset.max(Length::ZERO), width * 0.35, |_| {
-        let source = "Generic, in the manner of ASME B30.5: 15 % of the weight stays on the boom's side";
-        Working::new("Backward stability, hook empty", source)
+///
+/// Gives how far it moves back, how far it may, and the working.
+fn lean_back(balance: Balance, conditions: &Conditions) -> (Length, Length, impl FnOnce(&str) -> Working) {
+    let upset = conditions.still.leaning(conditions.rebound);
+    let (offset, width, turn) = balance.backward(conditions.sector, &upset, conditions.empty);
+    (offset.max(Length::ZERO), width * 0.35, move |title: &str| {
+        Working::new(title, "Generic, in the manner of ASME B30.5: 15 % of the weight stays on the boom's side")
             .given("ψ", "worst slew", bearing(turn))
             .given("e", "centre of gravity behind the middle of the supports", offset)
             .given("w", "width of the supports", width)
             .step("ea = 0.35 × w", "allowed", width * 0.35)
-    });
-    if conditions.windy != empty {
-        let worst = balance.worst(conditions.sector, &conditions.windy, conditions.hook);
+    })
+}
+
+fn check_backward(balance: Balance, conditions: &Conditions, out: &mut Page) {
+    let (offset, allowed, working) = lean_back(balance, conditions);
+    out.check("backward_stability", offset, allowed, |_| working("Backward stability, hook empty"));
+    if let Some(worst) = conditions.empty_in_wind(balance) {
         out.check("stability.empty_in_wind", worst.overturning, worst.stabilising, |_| {
             moments_working(Working::new("Stability in wind, hook empty", "Statics"), worst)
         });
     }
+}
+
+/// The same two at the least radius. No load or pose changes this, so it has no utilisation to govern a lift with.
+fn check_boom_up(balance: Balance, conditions: &Conditions, out: &mut Page) {
+    let (offset, allowed, working) = lean_back(balance, conditions);
+    let stands = conditions.empty_in_wind(balance).is_none_or(|worst| worst.overturning <= worst.stabilising);
+    out.require("backward_stability.boom_up", offset <= allowed && stands, |_| {
+        working("Backward stability, boom right up")
+            .given("R", "least radius", Length(balance.tip.x))
+            .unless(stands, "The wind tips the crane.")
+            .unless(
+                offset <= allowed && stands,
+                "Keep the boom down or off this side: give boom.max_angle or slew_limits.",
+            )
+    });
 }
 
 fn check_moments(name: &'static str, title: &str, case: &str, moments: Moments, out: &mut Page) {

@@ -43,6 +43,11 @@ impl Loading {
         Self { slewing, sideways: upset.total(weights, tip, load), ..still }
     }
 
+    /// A crane in service with its hook empty at `tip`.
+    pub fn empty(weights: &Weights, tip: DVec3, conditions: &Conditions) -> Self {
+        Self::upset(weights, tip, conditions.empty, &conditions.moving.leaning(conditions.rebound))
+    }
+
     /// The moment in the carrier's frame at the slew `turn`.
     #[inline]
     pub fn moment(&self, turn: DVec2) -> DVec2 {
@@ -72,7 +77,11 @@ pub(crate) struct Cases {
     pub sector: Sector,
     pub loaded: Loading,
     pub empty: Loading,
+    /// With the hook empty at the least radius.
+    pub raised: Option<Loading>,
     pub storm: Option<Loading>,
+    /// The same without the deductions, if there are any.
+    pub lighter_storm: Option<Loading>,
     /// The most that wind and inertia add to the moment in service, kg m.
     pub sway: f64,
 }
@@ -82,39 +91,50 @@ impl Cases {
     pub fn new(weights: &Weights, tip: DVec3, gross: Mass, pulled: f64, conditions: &Conditions) -> Self {
         let mut loaded = Loading::upset(weights, tip, gross, &conditions.moving);
         loaded.sideways += pulled;
+        let in_storm = |hook| conditions.storm.map(|storm| Loading::upset(weights, tip, hook, &storm));
         Self {
             sector: conditions.sector,
             loaded,
             sway: loaded.sideways,
-            empty: Loading::upset(weights, tip, conditions.hook, &conditions.moving.leaning(conditions.rebound)),
-            storm: conditions.storm.map(|storm| Loading::upset(weights, tip, conditions.hook, &storm)),
+            empty: Loading::empty(weights, tip, conditions),
+            raised: None,
+            storm: in_storm(conditions.hook),
+            lighter_storm: (conditions.empty < conditions.hook).then(|| in_storm(conditions.empty)).flatten(),
         }
     }
 
     /// One loading that has been measured in motion, where the crane at rest would have the moment `still`.
     pub fn measured(loading: Loading, still: DVec2) -> Self {
         let (sector, sway) = (Sector([Angle::ZERO; 2]), loading.fixed.distance(still));
-        Self { sector, loaded: loading, empty: loading, storm: None, sway }
+        Self { sector, loaded: loading, empty: loading, raised: None, storm: None, lighter_storm: None, sway }
+    }
+
+    /// The greatest `effect` of a storm.
+    pub fn in_storm(&self, effect: impl Fn(&Loading) -> f64) -> Option<f64> {
+        self.storm.iter().chain(&self.lighter_storm).map(effect).reduce(|a, b| Mass(a).max(Mass(b)).0)
     }
 
     /// Writes the `worst` of each case under `keys`, and returns the worst of all.
     fn report<Q: Quantity>(
         &self,
-        keys: [&'static str; 5],
+        keys: [&'static str; 6],
         unit: impl Fn(f64) -> Q,
         worst: impl Fn(&Loading, Sector) -> (Angle, f64),
         out: &mut Page,
     ) -> Q {
         let (loaded, empty) = (worst(&self.loaded, self.sector), worst(&self.empty, self.sector));
-        let storm = self.storm.map(|storm| worst(&storm, Sector::FULL).1);
+        let storm = self.in_storm(|storm| worst(storm, Sector::FULL).1);
+        let raised = self.raised.map(|raised| worst(&raised, self.sector).1);
         for (keys, (slew, most)) in keys.chunks(2).zip([loaded, empty]) {
             out.track(Along::Greatest, keys[0], unit(most));
             out.track(Along::Beside, keys[1], slew);
         }
-        if let Some(storm) = storm {
-            out.track(Along::Greatest, keys[4], unit(storm));
+        let mut most = Mass(loaded.1).max(Mass(empty.1));
+        for (key, own) in keys[4..].iter().zip([storm, raised]).filter_map(|(key, own)| Some((key, own?))) {
+            out.track(Along::Greatest, key, unit(own));
+            most = most.max(Mass(own));
         }
-        unit(Mass(loaded.1).max(Mass(empty.1)).max(Mass(storm.unwrap_or(f64::NEG_INFINITY))).0)
+        unit(most.0)
     }
 }
 
@@ -241,11 +261,18 @@ impl SupportBase {
                 "max_reaction_empty",
                 "max_reaction_empty_slew",
                 "storm_reaction",
+                "max_reaction_boom_up",
             ];
             let most = cases.report(keys, weight, |case, sector| self.worst_reaction(index, 1.0, case, sector), out);
             if self.hold == Hold::Anchored {
-                let keys =
-                    ["max_uplift", "max_uplift_slew", "max_uplift_empty", "max_uplift_empty_slew", "storm_uplift"];
+                let keys = [
+                    "max_uplift",
+                    "max_uplift_slew",
+                    "max_uplift_empty",
+                    "max_uplift_empty_slew",
+                    "storm_uplift",
+                    "max_uplift_boom_up",
+                ];
                 let pull =
                     cases.report(keys, weight, |case, sector| self.worst_reaction(index, -1.0, case, sector), out);
                 if pull > Force::ZERO {
@@ -262,6 +289,7 @@ impl SupportBase {
                 "max_pressure_empty",
                 "max_pressure_empty_slew",
                 "storm_pressure",
+                "max_pressure_boom_up",
             ];
             let worst =
                 |case: &Loading, sector| case.worst(sector, |moment| self.peak_pressure(side, case.vertical, moment));

@@ -86,7 +86,12 @@ fn a_slab_that_is_stood_up_shows_its_face_to_the_wind() {
     let (level, most) = (f64::hypot(20.0, 6.0) * 2.4, f64::hypot(f64::hypot(20.0, 6.0) * 2.4, 120.0));
     let run = |text: &str| outcome(text, &["wind.speed=3 m/s"]);
     let (lying, raised) = (run(slab.split("[[steps]]").next().unwrap()), run(&slab));
-    assert_near(lying.si("cranes.main.wind.load_force"), 0.613 * 9.0 * 1.2 * level, 0.02);
+    // The cranes share it by weight, and the slab's middle is 1 m nearer to the main hook than that, in 19.5 m.
+    assert_near(
+        lying.si("cranes.main.wind.load_force") + lying.si("cranes.tail.wind.load_force"),
+        0.613 * 9.0 * 1.2 * level * (1.0 + 1.0 / 19.5),
+        0.02,
+    );
     let stated = outcome(&slab, &["wind.speed=3 m/s", &format!("load.sail_area={most:.2} m2")]);
     assert_near(raised.utilisation("cranes.tail.wind"), stated.utilisation("cranes.tail.wind"), 0.05);
 }

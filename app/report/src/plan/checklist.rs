@@ -8,6 +8,7 @@ use sim_core::devices::Device;
 use sim_core::machinery::device::checklist;
 use sim_core::results::Status;
 use sim_core::site::PowerLine;
+use sim_core::units::Length;
 
 pub(super) fn of(facts: &Facts) -> Vec<Block> {
     let own = facts.scenario.plan.checklist.clone();
@@ -113,16 +114,20 @@ fn site(facts: &Facts) -> Vec<String> {
     if lines.is_empty() {
         items.push("No power line is within reach of the crane or the load.".into());
     }
-    items.extend(lines.iter().map(|(name, line)| power_line(facts, name, line)));
+    if let Some(site) = &scenario.site {
+        items.extend(
+            lines.iter().map(|(name, line)| power_line(facts, name, line, line.required_in(site, &scenario.rules))),
+        );
+    }
     items.push(
         "The load's path is clear of people and of anything not drawn here, and the landing place is ready.".into(),
     );
     items
 }
 
-fn power_line(facts: &Facts, name: &str, line: &PowerLine) -> String {
+fn power_line(facts: &Facts, name: &str, line: &PowerLine, required: Length) -> String {
     let (units, check) = (facts.units, facts.outcome().check(&format!("site.power_lines.{name}")));
-    let keep = units.show(line.required());
+    let keep = units.show(required);
     let item = match line.voltage {
         _ if line.de_energised => "its owner has confirmed that it is switched off, and it is visibly earthed".into(),
         Some(voltage) if check.is_none_or(|check| check.status != Status::Unchecked) => {

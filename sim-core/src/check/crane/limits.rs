@@ -7,7 +7,7 @@ use crate::crane::{Barge, Lacks};
 use crate::results::{Page, Working};
 use crate::rules::Rating;
 use crate::solve::CraneState;
-use crate::stability::{Conditions, Ratings, Upset};
+use crate::stability::{Conditions, Loading, Ratings, Upset};
 use crate::units::{Angle, Area, G, Length, Ratio};
 use crate::wind::CHART_SAIL;
 use crate::wind::pressure;
@@ -24,6 +24,8 @@ pub(super) struct Limits {
     /// What upsets it, where its masses are known.
     pub conditions: Option<Conditions>,
     pub ratings: Option<Ratings>,
+    /// What its base takes with the hook empty at the least radius.
+    pub raised: Option<Loading>,
     /// Whether a check or an output needs the worst load on each support; the hoist or its kind's own parts; the rules.
     pub needs_worst: bool,
     pub needs_parts: bool,
@@ -38,14 +40,24 @@ impl Checked<'_> {
         state.bend.iter().for_each(|bend| bend.check(out));
         self.check_barge(out);
         self.check_level(out);
+        if self.scenario.rules.personnel && model.traits.arrangement.is_off_its_outriggers() {
+            out.require("personnel_outriggers", false, |_| {
+                Working::new("Personnel lift", "OSHA 29 CFR 1926.1431(c)").note(
+                    "A crane that has outriggers must stand on them all to lift people. This one is on its tyres.",
+                )
+            });
+        }
         let point = Point { boom: state.joints.boom_length, radius: state.radius, slew: self.stated_slew() };
         limits.placings = state.placings;
         limits.rated = (!setup.chart.is_empty()).then(|| Rated::read(&setup.chart, &model.traits.arrangement, point));
         limits.conditions = state.own.map(|_| self.conditions(out));
         let tips = limits.conditions.filter(|_| model.base.can_tip());
-        limits.ratings = tips.map(|conditions| Ratings::new(state.balance(model), conditions, out));
+        let raised = state.raised.as_deref().filter(|_| state.own.is_some());
+        let raised = raised.map(|state| (state.balance(model), Self { state, ..*self }.conditions(out)));
+        limits.raised = raised.map(|(balance, conditions)| Loading::empty(balance.weights, balance.tip, &conditions));
+        limits.ratings = tips.map(|conditions| Ratings::new(state.balance(model), conditions, raised, out));
         limits.needs_worst = model.base.needs_worst(self.scenario.ground.as_ref(), out);
-        limits.needs_parts = model.traits.has_own_checks || setup.hoist.line.is_described() || out.wants("hoist.");
+        limits.needs_parts = model.traits.has_own_checks || setup.hoist.needs_checking(out);
         limits.needs_rules = self.scenario.rules.needs_judging(self.scenario.crane_count(), out);
         self.say_what_is_unknown(limits, out);
     }
@@ -66,7 +78,7 @@ impl Checked<'_> {
         }
     }
 
-    /// A chart holds only on a crane that is nearly level, and so does a plate: a slope loads the boom sideways.
+    /// A chart holds only on a crane that is nearly level, and so does any other rating: a slope loads the boom sideways.
     ///
     /// A barge's list has its own limit, but counts when people are lifted.
     pub(super) fn check_level(&self, out: &mut Page) {
@@ -83,7 +95,10 @@ impl Checked<'_> {
         if self.scenario.rules.personnel && with_list > Ratio::ZERO {
             check("personnel_level", "OSHA 29 CFR 1926.1431(c)", with_list, LEVEL);
         }
-        let is_rated_level = !setup.chart.is_empty() || setup.has_plate() || setup.max_slope.is_some();
+        let is_rated_level = !setup.chart.is_empty()
+            || setup.has_plate()
+            || setup.max_slope.is_some()
+            || !self.model.traits.rates_itself;
         if state.sunk > Ratio::ZERO || (state.grade > Ratio::ZERO && is_rated_level) {
             let allowed = setup.max_slope.map(|slope| slope.grade());
             check("level", "The limit for which the chart holds", state.grade, allowed.unwrap_or(LEVEL));
@@ -103,6 +118,7 @@ impl Checked<'_> {
             turn: state.turn,
             any_slew: state.joints.known_slew().is_none(),
             hook: state.hook.total(),
+            empty: state.hook.empty(),
             rebound: state.deck.rebound,
             storm: self.storm(still.leaning(state.deck.rebound)),
             sector,

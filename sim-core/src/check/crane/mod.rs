@@ -9,11 +9,10 @@ use crate::Scenario;
 use crate::chart::StandsOn;
 use crate::crane::{Carrying, Crane, Lacks, Setup};
 use crate::ground::{Footprint, Pressing};
-use crate::hoist::Duty;
-use crate::hoist::{Hoist, Ledger};
+use crate::hoist::{Duty, Hoist, Ledger, greatest_carried};
 use crate::machinery::fem::report_test_load;
 use crate::model::CraneModel;
-use crate::results::{Along, Case, Impossible, Page, Sheet, StageId, Timing, Working};
+use crate::results::{Along, Case, Impossible, Keep, Page, Sheet, StageId, Timing, Working};
 use crate::rules::Usage;
 use crate::solve::{CraneOf, CraneState};
 use crate::stability::{Cases, Hold, Support};
@@ -39,6 +38,8 @@ struct Checked<'a> {
 #[derive(Clone, Debug)]
 pub(crate) struct CraneChecker {
     stages: [StageId; 2],
+    /// Where its parts are tried with other loads than the lift's.
+    trials: Option<Box<(Sheet, StageId)>>,
     limits: Limits,
     /// Its gross load and its least rating, in the latest state.
     pub usage: Usage,
@@ -52,7 +53,7 @@ impl CraneChecker {
     pub fn new(sheet: &mut Sheet) -> Self {
         let (stages, (limits, usage, footprints)) =
             ([(); 2].map(|()| sheet.add_stage(Timing::EachPlace)), Default::default());
-        Self { stages, limits, usage, footprints, at_any_slew: true }
+        Self { stages, limits, usage, footprints, at_any_slew: true, trials: None }
     }
 
     /// Checks a static state.
@@ -72,14 +73,16 @@ impl CraneChecker {
             return Ok(());
         } else if self.limits.placings != state.placings {
             crane.rate(&mut self.limits, &mut sheet.page(self.stages[0], of.model.scope));
+            if self.trials.is_none() && self.limits.needs_parts && self.limits.needs_rules {
+                let mut blank = sheet.blank(Keep::Numbers(Vec::new()));
+                let stage = blank.add_stage(Timing::Once);
+                self.trials = Some(Box::new((blank, stage)));
+            }
         }
         let (out, limits) = (&mut sheet.page(self.stages[1], of.model.scope), &self.limits);
         let (Checked { setup, model, .. }, gross) = (crane, state.gross * loaded.factor);
         let mut capacity = crane.check_ratings(limits, gross, out);
-        let cases = || {
-            let pulled = state.pulled().length();
-            limits.conditions.as_ref().map(|own| Cases::new(&state.weights, state.reach.tip, gross, pulled, own))
-        };
+        let cases = || crane.cases(limits, gross);
         self.footprints.clear();
         if limits.needs_worst && self.at_any_slew {
             match cases().filter(|_| model.base.is_known()) {
@@ -88,15 +91,27 @@ impl CraneChecker {
             }
         }
         if state.exposure.speed.is_some() || setup.wind_limit.is_some() {
-            state.exposure.check(setup.wind_limit, state.gross, out);
+            state.exposure.check(setup.wind_limit, state.gross, state.hook.deductions, out);
         }
         crane.check_height(out);
         if limits.needs_parts {
             let ledger = crane.check_parts(gross, cases, &mut self.footprints, out)?;
             // Ropes and winches lower a rating, but make one only where every part has been checked.
-            if let Some(rating) = ledger.rating(gross).filter(|_| capacity.is_some() || ledger.suffices()) {
-                capacity = Some(capacity.map_or(rating, |least| least.min(rating)));
-            }
+            let rating =
+                ledger.rating(gross).filter(|rating| capacity.map_or(ledger.suffices(), |least| *rating < least));
+            let matters = capacity.is_some() || of.scenario.rules.limits_the_share(of.scenario.crane_count());
+            capacity = match (rating, self.trials.as_deref_mut()) {
+                (Some(rating), Some((sheet, stage))) if matters && rating > gross => {
+                    let (kept, footprints) = (self.footprints.len(), &mut self.footprints);
+                    Some(greatest_carried([gross, rating], capacity, |load| {
+                        let out = &mut sheet.page(*stage, model.scope);
+                        let ledger = crane.check_parts(load, || crane.cases(limits, load), footprints, out);
+                        footprints.truncate(kept);
+                        ledger.map_or(f64::INFINITY, |ledger| ledger.utilisation())
+                    }))
+                }
+                _ => rating.or(capacity),
+            };
         }
         let on_tyres = model.traits.arrangement.on == Some(StandsOn::Tyres);
         self.usage = Usage { gross, capacity, cranes: of.scenario.crane_count(), on_tyres };
@@ -122,6 +137,14 @@ impl<'a> Checked<'a> {
 
     fn of(&self) -> CraneOf<'a> {
         CraneOf { scenario: self.scenario, crane: self.crane, setup: self.setup, model: self.model }
+    }
+
+    /// The loadings of its base with this gross load, where its masses are known.
+    #[inline]
+    fn cases(&self, limits: &Limits, gross: Mass) -> Option<Cases> {
+        let (CraneState { weights, reach, .. }, conditions) = (self.state, limits.conditions.as_ref()?);
+        let cases = Cases::new(weights, reach.tip, gross, self.state.pulled().length(), conditions);
+        Some(Cases { raised: limits.raised, ..cases })
     }
 
     /// Checks the chart, the plate and stability, and returns the least of their ratings.
@@ -184,7 +207,7 @@ impl<'a> Checked<'a> {
                 wind: scenario.wind.as_ref().filter(|_| is_static),
                 on_soil: scenario.soil().is_some(),
                 reach: &state.reach,
-                hook: state.hook.total(),
+                hook: state.hook.empty(),
                 block: state.hook.block,
                 turn: state.turn,
                 any_slew: state.joints.known_slew().is_none(),
@@ -246,7 +269,11 @@ impl<'a> Checked<'a> {
             (Length(self.state.reach.tip.z), self.state.joints.height(), self.state.load.headroom);
         let Some(height) = given.or((headroom > Length::ZERO).then_some(headroom)) else { return };
         if self.state.reach.height_known {
-            let meaning = if given.is_some() { "height of the hook" } else { "hook with the load just clear" };
+            // A site or a path shows whether the load is in a pit. With neither, it must be able to leave the ground.
+            let is_stated = given.is_some()
+                && (height >= headroom || self.scenario.site.is_some() || !self.scenario.steps.is_empty());
+            let (height, meaning) =
+                if is_stated { (height, "height of the hook") } else { (headroom, "hook with the load just clear") };
             self.check_two_block(height, meaning, Length(1e-9), out);
         } else if self.model.traits.low_foot && height > tip.max(Length::ZERO) {
             out.unchecked("two_block", "boom.foot", |_| {

@@ -31,7 +31,12 @@ impl CraneChecker {
         }
         if let Some(speed) = moving.gust {
             let at_rest = state.load.suspended + state.hook.total();
-            Exposure { speed: Some(speed), ..state.exposure }.check(crane.setup.wind_limit, at_rest, out);
+            Exposure { speed: Some(speed), ..state.exposure }.check(
+                crane.setup.wind_limit,
+                at_rest,
+                state.hook.deductions,
+                out,
+            );
         }
         let cases = || {
             let still = state.own?.with(state.gross, state.reach.tip).moment(state.turn);

@@ -1,7 +1,7 @@
 //! Nothing passes in silence: a missing limit is unchecked, and a subject that is left out is listed.
 
 use super::{Checked, Limits};
-use crate::crane::Lacks;
+use crate::crane::{Lacks, Outreach};
 use crate::results::{Page, Working};
 use crate::stability::{Hold, Ratings};
 use crate::units::Units;
@@ -21,6 +21,11 @@ impl Checked<'_> {
         self.unknown_afloat(limits, out);
         self.unknown_wind(out);
         self.unknown_ground(limits, out);
+        let luffs_upright = matches!(self.model.drives.outreach, Outreach::Luffing(boom) if boom.least_radius.is_none())
+            && self.crane.boom().is_some_and(|boom| boom.max_angle.is_none());
+        if limits.raised.is_some() && luffs_upright {
+            out.assume("boom.max_angle", |_| "With its hook empty, the boom is taken to luff right upright.");
+        }
         if !self.state.reach.height_known {
             out.not_considered("boom.foot", "The height of the tip, and two-blocking.");
         }

@@ -3,6 +3,7 @@
 use super::{Measured, usual};
 use crate::Scenario;
 use crate::results::{Page, Working};
+use crate::rules::Rules;
 use crate::site::{Part, PowerLine, Site};
 use crate::solve::survey::{Approach, Fixture, Kind, Survey};
 use crate::units::Length;
@@ -66,7 +67,7 @@ fn check_fixture(scenario: &Scenario, site: &Site, fixture: &Fixture, measured: 
                 out.assume("sag", |_| "The line is taken as straight between its ends, with no sag.");
             }
             if !line.de_energised {
-                return check_live(line, fixture.is_required_known, measured, out);
+                return check_live(line, &scenario.rules, fixture.is_required_known, measured, out);
             }
             out.assume(
                 "de_energised",
@@ -93,10 +94,14 @@ fn check_fixture(scenario: &Scenario, site: &Site, fixture: &Fixture, measured: 
 }
 
 /// `known` says whether the distance to keep is known.
-fn check_live(line: &PowerLine, known: bool, measured: &Measured, out: &mut Page) {
+fn check_live(line: &PowerLine, rules: &Rules, known: bool, measured: &Measured, out: &mut Page) {
     let working = || {
-        let source =
-            if line.min_clearance == Some(measured.required) { "The scenario's limit for it" } else { TABLE_A };
+        let source = match Some(measured.required) {
+            required if required == line.min_clearance => "The scenario's limit for it",
+            required if required == line.for_people(rules) => "OSHA 29 CFR 1926.1431(n), for a personnel lift",
+            _ if measured.required > line.required() => "The scenario's least clearance",
+            _ => TABLE_A,
+        };
         Working::new("Clearance to a power line", source).given("U", "voltage", line.voltage)
     };
     out.value("required", known.then_some(measured.required));

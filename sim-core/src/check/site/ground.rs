@@ -16,7 +16,7 @@ pub(super) fn check(depths: &Depths, scenario: &Scenario, out: &mut Page) {
             out.unchecked("over_pit", "at", |units| {
                 let [x, y] = point.to_array().map(|metres| units.show(Length(metres)));
                 Working::new("Crane over a pit", "Geometry").note(format!(
-                    "It stands on nothing at x = {x}, y = {y}. Move it, or give what it stands on as a deck."
+                    "It, or a pad or mat that is laid any way round, stands on nothing at x = {x}, y = {y}. Move it, or give what it stands on as a deck."
                 ))
             });
         });

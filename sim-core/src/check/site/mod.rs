@@ -14,6 +14,8 @@ use crate::solve::survey::{Approach, Pair, Survey};
 use crate::units::{Length, Units};
 pub(crate) use ground::BELOW_GROUND;
 
+const APART: (Length, &str) = (Length::ZERO, "Geometry: the two may not touch");
+
 /// Checks all that has been measured since [`Survey::begin`]. `out` is the root page.
 pub(crate) fn check(survey: &mut Survey, scenario: &Scenario, out: &mut Page) -> Result<(), Impossible> {
     survey.gaps.clear();
@@ -49,7 +51,7 @@ pub(crate) fn check(survey: &mut Survey, scenario: &Scenario, out: &mut Page) ->
 
 fn check_pairs(survey: &mut Survey, scenario: &Scenario, out: &mut Page) {
     for &(pair, approach) in &survey.pairs {
-        let (required, source) = usual(scenario, out);
+        let (required, source) = if matches!(pair, Pair::Stays(_)) { APART } else { usual(scenario, out) };
         let (first, key, title, other) = match pair {
             Pair::Boom(crane)
                 if survey.shapes.bulks[crane].is_some_and(|bulk| matches!(bulk.build, Build::Bridge(_))) =>
@@ -58,6 +60,7 @@ fn check_pairs(survey: &mut Survey, scenario: &Scenario, out: &mut Page) {
             }
             Pair::Boom(crane) => (crane, "boom.clearance", "Load against boom", "the boom"),
             Pair::Body(crane) => (crane, "body.clearance", "Load against crane", "the crane"),
+            Pair::Stays(crane) => (crane, "stays.clearance", "Boom against stifflegs and guys", "a stiffleg or a guy"),
             Pair::Cranes(first, second) => (first, "clearance", "Crane to crane", scenario.cranes[second].0.as_str()),
         };
         let measured = Measured { approach, required, other };
@@ -150,6 +153,6 @@ fn usual(scenario: &Scenario, out: &mut Page) -> (Length, &'static str) {
             let what = "The least clearance (generic)";
             (out.root().given_or(None, "site.min_clearance", what, Site::CLEARANCE), "Generic least clearance")
         }
-        None => (Length::ZERO, "Geometry: the two may not touch"),
+        None => APART,
     }
 }

@@ -4,7 +4,7 @@ use super::crane_page;
 use crate::Scenario;
 use crate::crane::bulk::{Build, tail_radius};
 use crate::results::{Page, Working};
-use crate::solve::survey::{Survey, is_a_point};
+use crate::solve::survey::{Survey, is_a_point, weathervanes};
 use crate::units::Length;
 
 pub(super) fn assume_boom(survey: &Survey, scenario: &Scenario, index: usize, out: &mut Page) {
@@ -52,6 +52,12 @@ pub(super) fn check(survey: &Survey, scenario: &Scenario, out: &mut Page) {
                 return;
             } else if survey.lacks_slew(index) {
                 out.unchecked("clearance", "pose.slew", why("The clearances depend on the slew, and none is given."));
+            }
+            if weathervanes(scenario, crane) && !survey.fixtures.is_empty() {
+                out.root().assume(
+                    "wind.storm",
+                    |_| "Out of service the jib swings freely, so it must clear the site right round.",
+                );
             }
             if !bulk.tail_known {
                 out.assume("tail_swing", |units| {

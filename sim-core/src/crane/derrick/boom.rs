@@ -170,4 +170,11 @@ pub(crate) fn list_topping(topping: &Topping, strict: bool, listing: &mut Listin
         listing.add("topping.pendants", "Pendants", strict || pendants.rope.is_some());
     }
     listing.add("topping.rope", "Topping rope", strict || topping.line.rope.is_some());
+    let (list, line) = (&mut listing.list, &topping.line);
+    let winch = if line.rated_line_pull.is_some() || line.drum_is_rated() || strict {
+        list.check_and(&["topping.line_pull", "topping.drum.pull"], &["topping.drum*", "topping.overhaul"])
+    } else {
+        list.left_out("topping.rated_line_pull")
+    };
+    list.add("topping.line_pull", "Topping winch", winch);
 }

@@ -72,6 +72,7 @@ impl ChicagoBoom {
         swing([-rest.foot.x, widest(&|forces| forces.foot.x)], load.turn, sector, &mut out.under("foot"));
         swing([on_top(&rest).x, widest(&|forces| on_top(forces).x)], load.turn, sector, &mut out.under("top"));
 
+        let luffing = luffing.carrying(load.on_supports());
         let worst = luffing.worst(Forces::thrust);
         out.track(Along::Greatest, "foot.max_force", worst.thrust());
         load.ledger.check(out, "foot", worst.thrust(), (self.foot.max_load, "foot.max_load"), |_| {

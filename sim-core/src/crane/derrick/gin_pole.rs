@@ -59,7 +59,7 @@ impl GinPole {
             let force = -head.normalize().perp() * toppling(gross).0;
             guying.to(layout.foot, layout.foot + spatial(head, turn)).hold(spatial(force, turn))
         };
-        if !guying.check(|turn| held(turn, load.gross), (length, sector), load, out) {
+        if !guying.check(held, (length, sector), load, out) {
             return Ok(());
         }
         out.not_considered("guys", "The weight and sag of the guys.");

@@ -7,6 +7,7 @@ use crate::geometry::Sector;
 use crate::hoist::{Rope, RopeService};
 use crate::input::{Input, Named};
 use crate::results::{Along, Impossible, Page, Working};
+use crate::units::Mass;
 use crate::units::{DVec2, DVec3, Force, Length, Stress};
 use arrayvec::ArrayVec;
 use std::cell::Cell;
@@ -33,6 +34,7 @@ pub(crate) struct Guy {
 impl Guy {
     /// Lists each guy and its anchor. Where the derrick is rated by its parts, each rope needs a limit.
     pub(super) fn list(guys: &Named<Self>, strict: bool, listing: &mut Listing) {
+        listing.list.add("guys", "Guys, all round", listing.list.check_and(&["guys"], &["guys.drift"]));
         for (name, guy) in guys.iter() {
             listing.add(&format!("guys.{name}.rope"), format!("Guy {name}"), strict || guy.rope.is_some());
             listing.add(&format!("guys.{name}.anchor"), format!("Anchor of guy {name}"), true);
@@ -128,11 +130,12 @@ impl<'a> Guying<'a> {
     /// Checks each guy at its worst slew. False if at some slew they do not hold. `out` is the derrick's page.
     pub fn check(
         &self,
-        held: impl Fn(DVec2) -> Held,
+        holding: impl Fn(DVec2, Mass) -> Held,
         (height, sector): (Length, Sector),
         load: &Carrying,
         out: &mut Page,
     ) -> bool {
+        let held = |turn| holding(turn, load.gross);
         let here = held(load.turn);
         let drift = Length(Worst::over(sector, |turn| Force(held(turn).drift)).force.0);
         let holds = drift.0.is_finite();
@@ -171,6 +174,8 @@ impl<'a> Guying<'a> {
             }
             let words = ["Guy", "The strength of a guy."];
             RopeService::Standing.check(guy.rope.as_ref(), worst.force, words, load.ledger, out);
+            let on_anchor = |turn| Force(holding(turn, load.on_supports()).pulls[index].length()).max(preload);
+            let worst = if load.on_supports() == load.gross { worst } else { Worst::over(sector, on_anchor) };
             load.ledger.check(out, "anchor", worst.force, (guy.max_load, "max_load"), |_| {
                 Working::new("Guy's anchor", "Statics of elastic guys that cannot push")
                     .given("T0", "preload", preload)

@@ -62,7 +62,7 @@ impl GuyDerrick {
         let sector = self.setup.sector();
         let guyed = guying.to(DVec3::ZERO, DVec3::Z * mast.height.0);
         let held = |turn: DVec2, gross| guyed.hold((turn * mast.pull(gross).0).extend(0.0));
-        if !guying.check(|turn| held(turn, load.gross), (mast.height, sector), load, out) {
+        if !guying.check(held, (mast.height, sector), load, out) {
             return Ok(());
         }
         let held_down = |turn, gross| Force(-held(turn, gross).total().z);

@@ -29,6 +29,8 @@ pub(crate) struct Air {
     pub rise: f64,
     /// The load's area times its drag coefficient.
     pub area: f64,
+    /// The speed that the wind of the latest tick would have, had it no need to rise.
+    pub risen: f64,
     pub blasts: Vec<Blast>,
     random: Pcg32,
     /// The drop and the veer at the last draw and at the next, each from 0 to 1.
@@ -38,7 +40,7 @@ pub(crate) struct Air {
 impl Air {
     pub fn still(way: DVec2, area: f64, seed: u32) -> Self {
         let (random, draws) = (Pcg32::seed_from_u64(seed.into()), [DVec2::splat(0.5); 2]);
-        Self { speed: 0.0, way, lulls: 0.0, rise: 0.0, area, blasts: Vec::new(), random, draws }
+        Self { speed: 0.0, way, lulls: 0.0, rise: 0.0, area, risen: 0.0, blasts: Vec::new(), random, draws }
     }
 
     /// The wind in the tick with this number; `None` while there is no air to reckon with. Call it for each in turn.
@@ -46,6 +48,7 @@ impl Air {
         let time = tick as f64 * TICK.0;
         self.blasts.retain(|blast| time < blast.begins + blast.lasts);
         if self.speed == 0.0 && self.blasts.is_empty() {
+            self.risen = 0.0;
             return None;
         }
         if tick.is_multiple_of(GUST) {
@@ -59,7 +62,9 @@ impl Air {
         let way = (self.way + self.way.perp() * (self.lulls * (drawn.y - 0.5))).normalize();
         let blasts =
             self.blasts.iter().map(|blast| blast.velocity * (PI * (time - blast.begins) / blast.lasts).sin().powi(2));
-        Some((way * (self.speed * risen * (1.0 - self.lulls * drawn.x)) + blasts.sum::<DVec2>()).extend(0.0))
+        let (steady, blasts) = (way * (self.speed * (1.0 - self.lulls * drawn.x)), blasts.sum::<DVec2>());
+        self.risen = (steady + blasts).length().max((steady * risen + blasts).length());
+        Some((steady * risen + blasts).extend(0.0))
     }
 
     /// The force on the load of air that passes it at this velocity.

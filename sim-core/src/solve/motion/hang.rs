@@ -226,9 +226,12 @@ impl Hung {
     pub fn stand(&mut self, machines: &mut [Machine], rigging: &[f64], step: f64) -> Vec<f64> {
         let Self { world, load: Some(load), sag, weight, .. } = self else { return Vec::new() };
         if world.members == world.tips {
+            world.bodies[0].at.z -= *sag;
+            creep(world, *load, step);
+            world.bodies[0].at.z += *sag;
             return vec![*sag];
         }
-        let (standing, lines) = (world.bodies[*load], world.lines.clone());
+        let lines = world.lines.clone();
         for (index, machine) in machines.iter_mut().enumerate() {
             let (tip, block) = (world.bodies[index].at, &mut world.bodies[world.tips + index]);
             block.at.z -= *sag;
@@ -239,15 +242,7 @@ impl Hung {
             }
             machine.line.iter().for_each(|line| world.lines[*line].cut());
         }
-        // The rigging creeps to its place, under a steady pull and heavy damping.
-        for _ in 0..600 {
-            world.pull();
-            world.kick(step);
-            world.bodies.iter_mut().for_each(|body| body.slow(0.9));
-            world.bodies[*load] = standing;
-            world.drift(step);
-        }
-        world.bodies.iter_mut().for_each(|body| body.slow(0.0));
+        creep(world, *load, step);
         let hoist_lines = machines.iter().filter_map(|machine| machine.line);
         let gives = hoist_lines.map(|place| {
             let mut line = lines[place];
@@ -270,6 +265,19 @@ impl Hung {
         let moved = hooks.map_or(swung, |hooks| Frame { origin: swung.place(hooks) - hooks, ..Frame::default() });
         bodies[*tips..].iter_mut().for_each(|body| body.set_frame(moved.carry(&body.frame())));
     }
+}
+
+/// Lets the rigging creep to its place round a load that stands, under heavy damping.
+fn creep(world: &mut World, load: usize, step: f64) {
+    let standing = world.bodies[load];
+    for _ in 0..600 {
+        world.pull();
+        world.kick(step);
+        world.bodies.iter_mut().for_each(|body| body.slow(0.9));
+        world.bodies[load] = standing;
+        world.drift(step);
+    }
+    world.bodies.iter_mut().for_each(|body| body.slow(0.0));
 }
 
 /// A boom's first mode as a uniform cantilever under thrust, about its static bend under `force`.

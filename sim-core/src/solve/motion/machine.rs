@@ -38,6 +38,9 @@ impl Bending {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Machine {
+    /// How far each joint went in the latest tick, and whether one of them stopped or turned back then.
+    went: [f64; 6],
+    pub has_turned: bool,
     pub controls: Controls,
     /// `None` for a hook with no crane, which is then its own tip.
     pub crane: Option<MovingCrane>,
@@ -81,6 +84,8 @@ impl Machine {
         let (bending, line, allowance, track, unsettled, speeds, used, levers, braking, cut_out, sensed, falling) =
             Default::default();
         let mut machine = Self {
+            went: [0.0; 6],
+            has_turned: false,
             advantage,
             controls,
             crane,
@@ -154,6 +159,16 @@ impl Machine {
 
     /// Begins a tick by going to a configuration, or by stopping dead if the crane cannot take it.
     pub fn go(&mut self, joints: Joints, scenario: &Scenario, rate: Rate) {
+        let before = self.joints;
+        self.move_to(joints, scenario, rate);
+        let [before, now] = [before, self.joints]
+            .map(|own| [own.at.x, own.at.y, own.slew.0, own.radius.0, own.boom_length.0, own.hook_height.0]);
+        let went: [f64; 6] = std::array::from_fn(|joint| now[joint] - before[joint]);
+        self.has_turned = self.went.iter().zip(went).any(|(last, now)| *last != 0.0 && last * now <= 0.0);
+        self.went = went;
+    }
+
+    fn move_to(&mut self, joints: Joints, scenario: &Scenario, rate: Rate) {
         let sinks = self.crane.as_mut().is_some_and(MovingCrane::settle);
         let mut now = self.track[0];
         self.speeds = Axes::default();

@@ -6,6 +6,9 @@ use super::swing::FreeSwing;
 use super::world::World;
 use crate::units::{DVec3, Speed};
 
+/// Directions in a body's own plan. A lug or a device may be weakest in any, whatever the tension.
+const WAYS: [[f64; 2]; 8] = [[1., 0.], [1., 1.], [0., 1.], [-1., 1.], [-1., 0.], [-1., -1.], [0., -1.], [1., -1.]];
+
 /// The greatest of a figure so far, and when it was first reached.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Peak {
@@ -64,6 +67,8 @@ pub(crate) struct Record {
     pub tensions: Vec<Peak>,
     /// The sum of the tensions of all lines.
     pub all_lines: Peak,
+    /// For each end of each sling, its pull towards each of the [`WAYS`] of the body there. Empty if that strains nothing.
+    sideways: Vec<[[Peak; WAYS.len()]; 2]>,
     /// When an event last left the static loads out of date.
     pub changed: Option<f64>,
     pub cranes: Vec<CraneRecord>,
@@ -71,6 +76,7 @@ pub(crate) struct Record {
     pub swing: Peak,
     pub tilt: Peak,
     pub wind: Peak,
+    pub gusts: Peak,
     pub free: FreeSwing,
     /// How far the load has slid on what it stands on.
     pub dragged: f64,
@@ -93,13 +99,15 @@ impl CraneRecord {
 }
 
 impl Record {
-    pub fn new(world: &World, machines: &[Machine]) -> Self {
+    /// The direction of the pull is watched in the first `aimed` lines.
+    pub fn new(world: &World, machines: &[Machine], aimed: usize) -> Self {
         let crane = |machine: &Machine| {
             let supports = machine.crane.as_ref().map_or(0, |crane| crane.reactions.len());
             CraneRecord { reactions: vec![Peak::default(); supports], ..CraneRecord::default() }
         };
         Self {
             tensions: vec![Peak::default(); world.lines.len()],
+            sideways: vec![Default::default(); aimed],
             cranes: machines.iter().map(crane).collect(),
             ..Self::default()
         }
@@ -137,6 +145,24 @@ impl Record {
         }
     }
 
+    /// Takes in how the slings pull across the bodies that they hold. True if any pulls harder than before.
+    pub fn see_sideways(&mut self, world: &World, time: f64) -> bool {
+        let mut rises = false;
+        for (ends, line) in self.sideways.iter_mut().zip(&world.lines) {
+            let pull = world.span(line).normalize_or_zero() * line.tension;
+            for ((peaks, end), pull) in ends.iter_mut().zip(line.ends).zip([pull, -pull]) {
+                let body = &world.bodies[end.body];
+                let across = (body.axes.transpose() * pull).truncate();
+                for (peak, way) in peaks.iter_mut().zip(WAYS).filter(|_| body.turns) {
+                    // A pull of under a newton is rounding.
+                    let force = across.dot(way.into());
+                    rises |= force > 1.0 && peak.see(force, time);
+                }
+            }
+        }
+        rises
+    }
+
     /// Keeps the present instant, at which something has peaked.
     #[inline(never)]
     pub fn keep_instant(&mut self, world: &World, machines: &[Machine], time: f64) {
@@ -150,13 +176,14 @@ impl Record {
 
     /// Whether a line's pull peaks at this time, so that the rig is to be checked then.
     fn strains_the_rig(&self, time: f64) -> bool {
-        self.tensions.iter().chain([&self.all_lines]).any(|peak| peak.time == time)
+        let sideways = self.sideways.as_flattened().as_flattened();
+        self.tensions.iter().chain([&self.all_lines]).chain(sideways).any(|peak| peak.time == time)
     }
 
     fn drop_overtaken(&mut self) {
         for index in 0..std::mem::take(&mut self.kept) {
             let time = self.instants[index].time;
-            let mut others = self.cranes.iter().flat_map(CraneRecord::checked).chain([&self.wind]);
+            let mut others = self.cranes.iter().flat_map(CraneRecord::checked).chain([&self.gusts]);
             if self.strains_the_rig(time) || others.any(|peak| peak.time == time) {
                 drop(others);
                 self.instants.swap(self.kept, index);

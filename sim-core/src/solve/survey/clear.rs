@@ -1,7 +1,7 @@
 //! Whether one layout is clear, for a search that asks of very many.
 
 use super::log::MARGIN;
-use super::{Depths, Survey, is_a_point};
+use super::{Depths, Pair, Survey, is_a_point};
 use crate::geometry::{Hull, Nearest};
 use crate::results::{Grade, Status};
 use crate::{Layout, Scenario};
@@ -39,7 +39,8 @@ impl Survey {
 
     fn keeps_apart(&self, scenario: &Scenario) -> bool {
         let (hulls, required) = (&self.tried[1], super::usual_clearance(scenario));
-        hulls.pairs(scenario.site.is_some()).all(|(_, places)| {
+        hulls.pairs(scenario.site.is_some(), &self.slew_given).all(|(pair, places)| {
+            let required = if matches!(pair, Pair::Stays(_)) { 0.0 } else { required };
             let found = hulls.nearest(None, &self.shapes, places, 0.0, required + MARGIN);
             keeps(found, required)
         })

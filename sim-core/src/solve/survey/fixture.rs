@@ -3,6 +3,7 @@
 use super::Site;
 use crate::Frame;
 use crate::geometry::{Bounds, Corners, Hull, Mesh, Nearest, Prism, triangulate};
+use crate::rules::Rules;
 use crate::site::{Form, Obstacle, Part, PowerLine};
 use crate::units::{DVec2, DVec3, Length};
 use glam::DAffine3;
@@ -103,18 +104,22 @@ impl Fixture {
         Ok(Self { kind, index, required: required.0, is_required_known: true, applies, bounds: shape.bounds(), shape })
     }
 
-    pub fn line(index: usize, line: &PowerLine, usual: Length) -> Result<Self, (&'static str, &'static str)> {
+    pub fn line(
+        index: usize,
+        line: &PowerLine,
+        site: &Site,
+        rules: &Rules,
+    ) -> Result<Self, (&'static str, &'static str)> {
         if line.from.truncate() == line.to.truncate() && (line.from == line.to || line.width.is_some()) {
             return Err(("to", "the line's two ends are at one place"));
         }
-        let required = if line.de_energised { line.min_clearance.unwrap_or(usual) } else { line.required() };
+
         let shape = Shape::Wires(line.pieces().map(|piece| (piece, Bounds::of(piece))).collect());
         Ok(Self {
             kind: Kind::PowerLine,
             index,
-            required: required.0,
-            // A figure that the table would overrule at any voltage in question cannot be the owner's.
-            is_required_known: line.de_energised || line.tabled().is_some() || line.min_clearance == Some(required),
+            required: line.required_in(site, rules).0,
+            is_required_known: line.is_required_known(rules),
             applies: [true; 6],
             bounds: shape.bounds(),
             shape,

@@ -5,13 +5,18 @@ use super::fixture::{Fixture, Kind, Shape};
 use crate::crane::CraneLayout;
 use crate::crane::bulk::Build;
 use crate::geometry::Bounds;
+use crate::ground::Seat;
 use crate::site::Part;
 use crate::units::{DVec2, DVec3};
 use crate::{Layout, Scenario};
 use glam::DAffine3;
+use std::f64::consts::TAU;
 
 /// Generic: how far, m, a load may be reckoned below the ground and still stand on it, since slings stretch.
 pub(crate) const BEDDED: f64 = 0.1;
+
+/// The points round the rim of a pad or a mat at which the ground is tried.
+const RIM: u32 = 24;
 
 /// What has been seen below the ground.
 #[derive(Clone, Copy, Debug, Default)]
@@ -85,8 +90,16 @@ impl Survey {
             Build::Bridge(bridge) => bridge.legs.map(|_| None)?,
             Build::Wheeled | Build::Tracked(_) | Build::Tower(..) => Some(DVec2::ZERO),
         };
+        let mat = scenario.ground.as_ref().and_then(|ground| ground.mat.as_ref());
+        let usual = Seat { pad: crane.setup().pad, mat, allowed: None }.reach();
         let typical = bulk.typical_outriggers(crane).into_iter().flatten().map(|(_, foot)| foot);
-        let feet = at.supports.iter().map(|support| support.at).chain(at.outline.iter().copied()).chain(typical);
+        let corners = at.outline.iter().copied().filter(|_| at.supports.is_empty());
+        let feet = at.supports.iter().map(|support| (support.at, support.spread));
+        let feet = feet.chain(corners.chain(typical).map(|foot| (foot, usual))).flat_map(|(foot, spread)| {
+            let rim =
+                (0..RIM).map(move |step| foot + DVec2::from_angle(TAU * f64::from(step) / f64::from(RIM)) * spread.0);
+            [foot].into_iter().chain(rim.filter(move |_| spread.0 > 0.0))
+        });
         let is_decked = |foot: DVec2| self.floor_under(&[foot.extend(BEDDED)]).is_some_and(|drop| drop <= 2.0 * BEDDED);
         feet.chain(middle.filter(|_| at.outline.is_empty()))
             .map(|foot| at.carrier.place(foot.extend(0.0)).truncate())

@@ -26,6 +26,8 @@ pub(super) struct Shell {
     pub crane: Option<usize>,
     /// Whether it is a sling, the hoist line or a pendant, and not a solid.
     pub is_line: bool,
+    /// Whether it is a stiffleg or a guy that a boom slews beneath.
+    pub is_stay: bool,
     /// Whether it has been measured at rest where it is.
     pub has_rested: bool,
     pub frame: DAffine3,
@@ -103,7 +105,9 @@ impl Shapes {
     }
 
     /// Whether balls round the bodies are clear of a sleeve round a lone crane's plain boom, which is quick to see.
-    pub fn plainly_clear_boom(&self, scenario: &Scenario, layout: &Layout) -> bool {
+    ///
+    /// With a distance to keep while `turning`, they must keep it however the bodies turn on the hook.
+    pub fn plainly_clear_boom(&self, scenario: &Scenario, layout: &Layout, turning: Option<f64>) -> bool {
         let ([at @ CraneLayout { boom: Some(boom), .. }], [Some(bulk)]) = (&layout.cranes[..], &self.bulks[..]) else {
             return false;
         };
@@ -121,7 +125,12 @@ impl Shapes {
                 let Some(bounds) = self.bodies[self.body(scenario, &body.key).0].cloud.boxes.first() else {
                     return false;
                 };
-                let (ball, middle) = (sleeve + bounds.size().length() / 2.0, body.frame.place(bounds.centre()) - foot);
+                let (mut ball, mut middle) = (sleeve + bounds.size().length() / 2.0, body.frame.place(bounds.centre()));
+                if let Some(required) = turning {
+                    let under = at.hook.with_z(middle.z);
+                    (ball, middle) = (ball + required + middle.distance(under), under);
+                }
+                let middle = middle - foot;
                 let abreast = run * (middle.dot(run) / run.length_squared()).clamp(0.0, 1.0);
                 middle.distance(abreast) > ball && middle.length() > ball + ram.unwrap_or_default()
             })
@@ -247,11 +256,12 @@ impl Hulls {
         let ball = (frame.transform_point3(bounds.centre()), bounds.size().length() / 2.0);
         // A box may lose a point that is no number, and a mean cannot.
         self.is_sound &= (ball.0.abs() + mean.abs()).element_sum() + ball.1 + radius < 1e30;
-        let (is_line, has_rested) = (false, false);
+        let (is_line, is_stay, has_rested) = (false, false, false);
         self.shells.push_mut(Shell {
             part,
             crane,
             is_line,
+            is_stay,
             has_rested,
             frame,
             radius,
@@ -387,7 +397,10 @@ impl Hulls {
 
     fn derrick(&mut self, crane: &Crane, bulk: &Bulk, at: &CraneLayout) {
         at.boom.iter().for_each(|boom| self.boom(crane, bulk, at, boom));
+        // A gin pole has no mast, and its guys hold its own head.
+        let mut has_mast = false;
         each_member(crane, at, &mut |member, _| {
+            has_mast |= member.role == Role::Mast;
             let strut = strut_width(member.from.distance(member.to)) * FRAC_1_SQRT_2;
             let (part, frame, radius) = match member.role {
                 Role::Boom | Role::Host => return,
@@ -396,7 +409,9 @@ impl Hulls {
                 Role::Topping | Role::Pendant | Role::LeadLine => (Part::Boom, at.upper, bulk.boom.x / 4.0),
             };
             let ends = [member.from, member.to].map(|end| frame.locate(end));
-            self.add(part, Some(at.index), frame, radius, ends).is_line = part == Part::Boom;
+            let shell = self.add(part, Some(at.index), frame, radius, ends);
+            (shell.is_line, shell.is_stay) =
+                (part == Part::Boom, has_mast && matches!(member.role, Role::Leg | Role::Guy));
         });
     }
 

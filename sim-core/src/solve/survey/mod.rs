@@ -12,10 +12,12 @@ mod hulls;
 mod log;
 mod lookup;
 mod pairs;
+mod turns;
 
 use crate::crane::bulk::Build;
 use crate::geometry::{Hull, Nearest};
 use crate::results::Refusal;
+use crate::rules::Rules;
 use crate::site::{Gap, Part, Site};
 use crate::{Layout, Scenario};
 pub(crate) use body::{hull_of, is_a_point};
@@ -27,6 +29,8 @@ use log::Log;
 use lookup::Lookup;
 pub(crate) use pairs::Pair;
 use std::sync::Arc;
+use turns::Watch;
+pub(crate) use turns::weathervanes;
 
 /// A fixture that cannot be built: where it is, the key to change, and the reason.
 type Flaw = (Kind, usize, &'static str, &'static str);
@@ -67,7 +71,7 @@ impl Survey {
     pub fn new(scenario: &Scenario) -> Result<Self, Vec<Refusal>> {
         let mut survey = Self::default();
         let Some(site) = &scenario.site else { return Ok(survey) };
-        survey.build(site);
+        survey.build(site, &scenario.rules);
         let refusal = |&(kind, index, key, reason): &Flaw| {
             let key = format!("{}.{}.{key}", kind.table(), kind.name(site, index));
             Refusal::new(key.trim_end_matches('.'), reason)
@@ -83,17 +87,24 @@ impl Survey {
     fn has_clearances(scenario: &Scenario) -> bool {
         let has_size = scenario.load.as_ref().is_some_and(|load| !body::is_a_point(load));
         let cranes = scenario.crane_count();
-        scenario.site.is_some() || cranes > 1 || (cranes == 1 && (has_size || !scenario.devices.is_empty()))
+        let has_stays = || {
+            scenario
+                .each_crane()
+                .any(|(_, crane)| crane.setup().pose.slew.is_some() && crane.kind().traits().rated_by_parts)
+        };
+        scenario.site.is_some()
+            || cranes > 1
+            || (cranes == 1 && (has_size || !scenario.devices.is_empty() || has_stays()))
     }
 
-    fn build(&mut self, site: &Site) {
+    fn build(&mut self, site: &Site, rules: &Rules) {
         let usual = site.min_clearance.unwrap_or(Site::CLEARANCE);
         let tables = [(Kind::Obstacle, &site.obstacles), (Kind::Deck, &site.decks), (Kind::Zone, &site.zones)];
         let solids = tables.into_iter().flat_map(|(kind, all)| {
             all.values().enumerate().map(move |(index, one)| (kind, index, Fixture::solid(kind, index, one, usual)))
         });
         let lines = site.power_lines.values().enumerate();
-        let lines = lines.map(|(index, line)| (Kind::PowerLine, index, Fixture::line(index, line, usual)));
+        let lines = lines.map(|(index, line)| (Kind::PowerLine, index, Fixture::line(index, line, site, rules)));
         let fixtures = Arc::make_mut(&mut self.fixtures);
         fixtures.clear();
         self.flaws.clear();
@@ -111,7 +122,7 @@ impl Survey {
     /// Forgets the last path. `site_changed` says that a number under `site` has changed since.
     pub fn begin(&mut self, scenario: &Scenario, site_changed: bool) {
         if let Some(site) = scenario.site.as_ref().filter(|_| site_changed) {
-            self.build(site);
+            self.build(site, &scenario.rules);
         }
         self.shapes.fill(scenario);
         (self.depths, self.has_clearances) = (Depths::new(scenario), Self::has_clearances(scenario));
@@ -151,12 +162,16 @@ impl Survey {
             let mut depths = self.depths;
             self.plumb_depths(scenario, to, &mut depths);
             self.depths = depths;
-            if !self.has_clearances {
-                return;
-            }
         }
+        if self.has_clearances {
+            self.measure(scenario, [from, to], mark, Watch::All);
+        }
+    }
+
+    fn measure(&mut self, scenario: &Scenario, [from, to]: [&Layout; 2], mark: f64, watch: Watch) {
         let still = std::ptr::eq(from, to);
-        if still && self.verdict_only && self.shapes.plainly_clear_boom(scenario, to) {
+        let has_stays = || self.slew_given[0] && self.shapes.bulks[0].is_some_and(|bulk| bulk.build == Build::Derrick);
+        if still && self.verdict_only && !has_stays() && self.shapes.plainly_clear_boom(scenario, to, None) {
             let far = (Pair::Boom(0), Approach { part: Part::Load, nearest: Nearest::FAR, mark });
             return self.pairs.extend(self.pairs.is_empty().then_some(far));
         }
@@ -167,8 +182,8 @@ impl Survey {
             before.fill(scenario, &self.shapes, from);
         }
         if !still && before.shells.len() != now.shells.len() {
-            self.pass(scenario, from, from, mark);
-            return self.pass(scenario, to, to, mark);
+            self.measure(scenario, [from, from], mark, watch);
+            return self.measure(scenario, [to, to], mark, watch);
         } else if !(now.is_sound && (still || before.is_sound)) {
             self.lost = true;
             return;
@@ -180,15 +195,20 @@ impl Survey {
             2.0 * slew.xyz().length().atan2(slew.w.abs()) + luff
         });
         let bow = bow(turns.fold(0.0, f64::max));
-        if !self.fixtures.is_empty() {
-            self.pass_fixtures(still, bow, mark);
+        if !self.fixtures.is_empty() && watch != Watch::OwnCrane {
+            self.pass_fixtures(still, bow, mark, watch);
         }
-        self.pass_pairs(scenario, still, bow, mark);
+        if !matches!(watch, Watch::Parked(_)) {
+            self.pass_pairs(scenario, still, bow, mark);
+        }
     }
 
-    fn pass_fixtures(&mut self, still: bool, bow: f64, mark: f64) {
+    fn pass_fixtures(&mut self, still: bool, bow: f64, mark: f64, watch: Watch) {
         let Self { fixtures, lookup, log, shapes, hulls: [last, before, now], .. } = self;
         for place in 0..now.shells.len() {
+            if !watch.takes(&now.shells[place]) {
+                continue;
+            }
             let rests = still || now.is_as(before, place);
             now.shells[place].has_rested = rests;
             if rests && now.is_as(last, place) && last.shells[place].has_rested {
@@ -206,7 +226,9 @@ impl Survey {
                 )
             };
             lookup.visit_near(fixtures, &hull, log.horizon, |index, fixture| {
-                log.measure(index, fixture, shell.part, &hull, mark);
+                if watch == Watch::All || fixture.kind != Kind::Zone {
+                    log.measure(index, fixture, shell.part, &hull, mark);
+                }
                 log.horizon
             });
         }
@@ -215,7 +237,7 @@ impl Survey {
     fn pass_pairs(&mut self, scenario: &Scenario, still: bool, bow: f64, mark: f64) {
         let Self { pairs, shapes, hulls: [_, before, now], .. } = self;
         let range = self.log.range(usual_clearance(scenario));
-        for (pair, places) in now.pairs(scenario.site.is_some()) {
+        for (pair, places) in now.pairs(scenario.site.is_some(), &self.slew_given) {
             let part = now.shells[places[0]].part;
             let place = pairs.iter().position(|(own, _)| *own == pair).unwrap_or_else(|| {
                 pairs.push((pair, Approach { part, nearest: Nearest::FAR, mark }));

@@ -1,6 +1,6 @@
 //! The distances between the moving parts of a lift.
 
-use super::hulls::{Hulls, Shapes};
+use super::hulls::{Hulls, Shapes, Shell};
 use crate::geometry::{Bounds, Hull, Nearest, Placed};
 use crate::site::Part;
 
@@ -12,20 +12,28 @@ pub(crate) enum Pair {
     /// What hangs, and the rest of that crane.
     Body(usize),
     Cranes(usize, usize),
+    /// A derrick's boom, and its own stifflegs and guys.
+    Stays(usize),
 }
 
 impl Hulls {
     /// The places of each two shells that must keep apart. The second is always a crane's.
-    pub fn pairs(&self, with_bodies: bool) -> impl Iterator<Item = (Pair, [usize; 2])> {
+    ///
+    /// A boom is held against its own stays only where its crane's `slew` is given.
+    pub fn pairs(&self, with_bodies: bool, slew_given: &[bool]) -> impl Iterator<Item = (Pair, [usize; 2])> {
         let cranes = &self.shells[..self.hung.start];
         let is_alone = cranes.first().map(|shell| shell.crane) == cranes.last().map(|shell| shell.crane);
-        let firsts = if is_alone { self.hung.start } else { 0 }..self.hung.end;
         cranes.iter().enumerate().flat_map(move |(second, b)| {
-            firsts.clone().filter_map(move |first| {
+            let firsts = if is_alone && !b.is_stay { self.hung.start } else { 0 }..self.hung.end;
+            firsts.filter_map(move |first| {
                 let pair = match (self.shells[first].crane, b.crane?) {
                     (None, _) if b.is_line => None,
                     (None, crane) if b.part == Part::Boom => Some(Pair::Boom(crane)),
                     (None, crane) => (with_bodies && b.part != Part::Rope).then_some(Pair::Body(crane)),
+                    (Some(one), other) if one == other && b.is_stay && slew_given[one] => {
+                        let Shell { part, is_line, .. } = self.shells[first];
+                        (part == Part::Boom && !is_line).then_some(Pair::Stays(one))
+                    }
                     (Some(one), other) => (one < other).then_some(Pair::Cranes(one, other)),
                 };
                 Some((pair?, [first, second]))
