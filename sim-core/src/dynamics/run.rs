@@ -274,7 +274,7 @@ impl Simulation {
         if wind.is_some() || self.readings.wind != DVec3::ZERO {
             self.readings.wind = wind.unwrap_or_default();
             self.record.gust =
-                (self.record.gust.is_some() || !self.air.blasts.is_empty()).then(|| Speed(self.air.risen));
+                (self.record.gust.is_some() || !self.air.blasts.is_empty()).then_some(Speed(self.air.risen));
             machines.iter_mut().flat_map(|machine| &mut machine.crane).for_each(|crane| crane.blow(self.readings.wind));
         }
         if let Some(load) = self.contacts.load.map(|load| &mut world.bodies[load]) {
