@@ -23,8 +23,8 @@ pub(crate) fn draw(scenario: &Scenario, layout: &Layout, raise: DVec3, stage: &m
         let radius = sling.diameter.map_or(0.0125 * (rated / 8000.0).sqrt(), |size| size.0 / 2.0).clamp(0.004, 0.15);
         let (origin, mut points) = (sling.points[0], sling.points.clone());
         let (last, frame) = (points.len() - 1, shifted(origin + raise));
-        let wrap = own.filter(|own| own.hitch != Hitch::Vertical && own.to.starts_with("load."));
-        let wrap = wrap.map(|_| girth(scenario, layout, points[last], radius)).unwrap_or_default();
+        let hitched = own.filter(|own| own.hitch != Hitch::Vertical).and_then(|own| own.to.strip_prefix("load."));
+        let (centre, wrap) = hitched.and_then(|point| girth(scenario, layout, point, radius)).unwrap_or_default();
         let spare = sling.length.0 - length(&points);
 
         // An end stops at its hardware, or else at a plain shackle, unless it is on a hook or goes round the load.
@@ -46,9 +46,10 @@ pub(crate) fn draw(scenario: &Scenario, layout: &Layout, raise: DVec3, stage: &m
         });
         let mut runs = Vec::new();
         if !wrap.is_empty() {
-            let (centre, above) = (points[last], points[last - 1]);
-            let reach = wrap.iter().map(|point| point.distance(centre)).fold(0.0, f64::max);
-            points[last] = if sling.hitch == Hitch::Choker { centre.move_towards(above, 1.25 * reach) } else { above };
+            let (above, reach) =
+                (points[last - 1], wrap.iter().map(|point| point.distance(centre)).fold(0.0, f64::max));
+            let eye = centre + (points[last] - centre).clamp_length_min(1.1 * reach);
+            points[last] = if sling.hitch == Hitch::Choker && eye.is_finite() { eye } else { above };
             runs = cradle(&wrap, centre, points[last]);
         }
         let points = if sling.tension.0 > 0.0 || spare < 1e-6 { points } else { sag(&points, spare) };
@@ -86,12 +87,10 @@ fn run(kit: &mut Kit, from: DVec3, to: DVec3, radius: f64, sling: &HungSling) {
     }
 }
 
-/// The path round the solid of the load that holds `centre`, on the site. It is empty if none does.
-fn girth(scenario: &Scenario, layout: &Layout, centre: DVec3, thickness: f64) -> Vec<DVec3> {
-    let Some((own, body)) = scenario.load.as_ref().zip(layout.bodies.iter().find(|body| body.key == "load")) else {
-        return Vec::new();
-    };
-    let at = body.frame.locate(centre);
+/// A point of the load on the site, and the path round the solid that holds it. That is empty if none does.
+fn girth(scenario: &Scenario, layout: &Layout, point: &str, thickness: f64) -> Option<(DVec3, Vec<DVec3>)> {
+    let (own, body) = scenario.load.as_ref().zip(layout.bodies.iter().find(|body| body.key == "load"))?;
+    let at = *own.points.named(point)?;
     let ring =
         match load::solids(own, body.properties.mass.0).into_iter().find(|solid| load::surface(solid, at).0 < 0.0) {
             Some(Solid::Block { centre, size }) => {
@@ -108,7 +107,7 @@ fn girth(scenario: &Scenario, layout: &Layout, centre: DVec3, thickness: f64) ->
             }
             None => Vec::new(),
         };
-    ring.into_iter().map(|point| body.frame.place(point)).collect()
+    Some((body.frame.place(at), ring.into_iter().map(|point| body.frame.place(point)).collect()))
 }
 
 /// The runs from `apex` round the far side of a ring and back.

@@ -86,7 +86,11 @@ impl<'a> Sizing<'a> {
             if !grows {
                 for set in &mut self.hardware {
                     grows |= set.step(|place| {
-                        fails(&outcome, &format!("hardware.{}", scenario.hardware[place].0), &["", ".legs", ".fit"])
+                        fails(
+                            &outcome,
+                            &format!("hardware.{}", scenario.hardware[place].0),
+                            &["", ".legs", ".fit", ".bend"],
+                        )
                     });
                 }
             }

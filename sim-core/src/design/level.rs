@@ -125,7 +125,8 @@ impl Leveller<'_> {
             self.scenario.slings.iter_mut().enumerate().filter(|(index, _)| self.adjustable[*index])
         {
             if let Some(leg) = legs.iter().position(|leg| leg.sling == index) {
-                sling.length = sling.length_for(Length(pose.span(&legs[leg]).length() / strains[leg]));
+                sling.length =
+                    sling.length_for(&rig.hitches[index], Length(pose.span(&legs[leg]).length() / strains[leg]));
             }
         }
     }

@@ -118,8 +118,10 @@ impl Graph {
             refuse("to", "both ends are on the same thing, so the sling carries nothing");
         } else if sling.friction.is_some() && sling.sheave_loss.is_some() {
             refuse("sheave_loss", "give this or `friction`, not both");
-        } else if sling.over.is_empty() && (sling.friction.is_some() || sling.sheave_loss.is_some()) {
-            refuse("over", "friction acts only where a sling runs over a point; name that point here");
+        } else if sling.over.is_empty()
+            && (sling.sheave_loss.is_some() || (sling.friction.is_some() && !sling.is_hitched()))
+        {
+            refuse("over", "friction acts only in a hitch, or where a sling runs over a point; name that point here");
         }
         self.slings.push(Route { legs: self.legs.len()..self.legs.len() + legs.len(), wraps });
         self.legs.extend(legs);

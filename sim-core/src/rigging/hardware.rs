@@ -1,5 +1,6 @@
 //! Shackles, links, hoist rings, turnbuckles and chain hoists, and their checks against their ratings.
 
+use super::{Sling, SlingKind, rounded};
 use crate::input::Input;
 use crate::results::{Impossible, Page, Working};
 use crate::steel::Lug;
@@ -34,13 +35,13 @@ pub struct Hardware {
     /// The direction in which a hoist ring's bolt stands out of its face. Default: up, `[0, 0, 1]`.
     #[input(signed)]
     pub(crate) axis: Option<[f64; 3]>,
-    /// The diameter of a shackle's pin.
+    /// The diameter of a shackle's pin, or of the bar of a link or ring.
     #[input(positive)]
     pub(crate) pin: Option<Length>,
     /// The width between a shackle's ears.
     #[input(positive)]
     pub(crate) jaw: Option<Length>,
-    /// Its length between bearing points, to draw it by.
+    /// Its length between bearing points. A shackle's must take the end of its lug.
     #[input(positive)]
     pub(crate) length: Option<Length>,
     /// Where its rating comes from. Default: its marking.
@@ -137,14 +138,18 @@ impl Hardware {
     }
 
     /// Checks that a shackle goes on to a lug, and that its pin is no thinner than the lug was checked for.
-    pub(crate) fn check_fit(&self, lug: &Lug, out: &mut Page) {
-        if self.pin.is_none() && self.jaw.is_none() {
+    ///
+    /// `rope` is the diameter of the thickest sling in its bow, where that is stated.
+    pub(crate) fn check_fit(&self, lug: &Lug, rope: Option<Length>, out: &mut Page) {
+        if self.pin.is_none() && self.jaw.is_none() && self.length.is_none() {
             return;
         }
         let thickness = lug.total_thickness();
         // Catalogues round inch pins to millimetres.
         let is_thin = self.pin.is_some_and(|pin| pin < lug.pin * 0.98);
+        let is_short = self.length.is_some_and(|length| length < lug.end + rope.unwrap_or_default());
         let flaws = [
+            (is_short, "The shackle is too short inside to take the end of the lug and its sling."),
             (self.pin.is_some_and(|pin| pin > lug.hole), "The shackle's pin is larger than the lug's hole."),
             (self.jaw.is_some_and(|jaw| jaw < thickness), "The lug is thicker than the shackle's jaw is wide."),
             (is_thin, "The lug was checked for a thicker pin; give it this shackle's."),
@@ -155,8 +160,51 @@ impl Hardware {
                 .given("Dl", "the pin that the lug was checked for", lug.pin)
                 .given("Dh", "the lug's hole", lug.hole)
                 .given("w", "the shackle's jaw", self.jaw)
-                .given("t", "the lug's whole thickness", thickness);
+                .given("t", "the lug's whole thickness", thickness)
+                .given("L", "the shackle's inside length", self.length)
+                .given("a", "the lug's end, beyond its hole", lug.end)
+                .given("d", "the sling's diameter", rope);
             flaws.into_iter().fold(working, |working, (found, flaw)| working.unless(!found, flaw))
+        });
+    }
+
+    /// Checks the worst of its slings for the bend round it. Each comes with its tension, and whether it runs through.
+    pub(crate) fn check_bend<'a>(&self, slings: impl Iterator<Item = (&'a Sling, Force, bool)>, out: &mut Page) {
+        // A sling with a sheave bends round that. An eye may have a thimble, and a chain ends in its own fitting.
+        let mut bare = slings.filter(|&(sling, _, runs)| match sling.kind {
+            _ if runs => sling.sheave_loss.is_none(),
+            Some(SlingKind::Chain) => false,
+            Some(SlingKind::Web | SlingKind::Round) => true,
+            _ => sling.bend_diameter.is_none() && sling.diameter.is_some(),
+        });
+        let Some(pin) = self.pin else {
+            if bare.any(|(sling, tension, runs)| runs && sling.needs_its_bend(tension)) {
+                out.unchecked("bend", "pin", |_| {
+                    Working::new("Sling's bend round a fitting", "Makers' tables of D/d")
+                        .note("A sling runs through it, and may lose half its rating there.")
+                });
+            }
+            return;
+        };
+        let each = bare.filter_map(|(sling, tension, runs)| {
+            let (ratio, kept) = sling.bent(pin, false, !runs).filter(|(_, kept)| runs || *kept < 1.0)?;
+            Some((sling, tension.mass(), ratio, kept, sling.wll? * kept))
+        });
+        let Some((sling, demand, ratio, kept, capacity)) = each.max_by(|a, b| (a.1 / a.4).total_cmp(&(b.1 / b.4)))
+        else {
+            return;
+        };
+        if sling.diameter.is_none() && sling.thickness.is_none() {
+            out.assume("slings", |units| format!("Its sling is taken as {} thick (generic).", units.show(pin / ratio)));
+        }
+        out.check("bend", rounded(demand, Some(capacity)), capacity, |_| {
+            Working::new("Sling's bend round a fitting", "Makers' tables of D/d; generic for chain and textiles")
+                .given("P", "load on each part of the sling", demand)
+                .given("Dd", "D/d: diameter of the pin over that of the sling", ratio)
+                .given("kb", "share left by that bend", Ratio(kept))
+                .given("WLL", "the sling's working load limit", sling.wll)
+                .step("C = kb × WLL", "capacity at the bend", capacity)
+                .unless(demand <= capacity, "The bend is too sharp. Use a larger fitting, a sheave or separate legs.")
         });
     }
 
@@ -182,7 +230,8 @@ impl Hardware {
         let source = self.source.as_deref().unwrap_or("Its marking");
         let side = (self.kind == HardwareKind::Shackle).then(|| self.side_angle.unwrap_or_default().max(duty.lean));
         let kept = side.map_or(1.0, side_load_efficiency);
-        let (demand, capacity) = ((duty.pull * factor).mass(), self.wll.map(|wll| wll * kept));
+        let capacity = self.wll.map(|wll| wll * kept);
+        let demand = rounded((duty.pull * factor).mass(), capacity);
         out.value("load", duty.pull);
         out.value("side_angle", side);
         out.value("spread", duty.spread);

@@ -1,9 +1,10 @@
 //! A sling, and its check against its tag.
 
 use super::hitch::{Hitch, Rigged};
+use super::{Girth, rounded};
 use crate::input::Input;
 use crate::results::{Along, Notebook, Page, Working};
-use crate::units::{Angle, Force, Length, Mass, MassPerLength, Ratio};
+use crate::units::{Angle, DVec3, Force, Length, Mass, MassPerLength, Ratio};
 use std::f64::consts::PI;
 
 /// A sling between two points: `hook`, `CRANE.hook`, `load.POINT` or `DEVICE.POINT`.
@@ -36,18 +37,23 @@ pub struct Sling {
     /// The diameter of its rope, or the size of its chain.
     #[input(positive)]
     pub diameter: Option<Length>,
+    /// The thickness of a textile sling under load. Generic default: 2 mm times the root of its WLL in tonnes.
+    #[input(positive)]
+    pub(crate) thickness: Option<Length>,
     /// How it holds the point `to`.
     #[input(default)]
     pub hitch: Hitch,
     /// The angle of choke of a choker hitch. Default: over 120°, as when the load hangs free.
     #[input(min = 0.0, max = PI)]
     pub(crate) choke_angle: Option<Angle>,
-    /// The diameter of what it bends round: the load in a hitch, what it runs over, or the pin in its eye.
+    /// The diameter of its sharpest bend: the load or its padded corners in a hitch, what it runs over, or the pin in its eye.
     #[input(positive)]
     pub(crate) bend_diameter: Option<Length>,
-    /// The coefficient of friction where it runs over a point. Generic default: 0.1.
+    /// The coefficient of friction where it runs over a point, or of its hitch on the load. Generic defaults: 0.1 and 0.2.
     #[input(max = 2.0)]
     pub(crate) friction: Option<f64>,
+    /// A stop, a flange or a tie keeps it from sliding along the load, so it does not rely on friction.
+    pub(crate) restrained: bool,
     /// In place of `friction`, the share of its tension that a sheave loses in half a turn.
     #[input(max = 0.9)]
     pub(crate) sheave_loss: Option<Ratio>,
@@ -104,9 +110,9 @@ impl Sling {
     /// Generic: what an untagged sling is taken for in its stiffness.
     const UNTAGGED: Mass = Mass(5000.0);
 
-    /// The most that it may pull as it is hitched, if it has a tag.
+    /// The most that it may pull as it is hitched, if it has a tag. The load's shape may leave it less: see its check.
     pub fn capacity(&self) -> Option<Mass> {
-        Some(self.wll? * self.rigged().ok()?.factor())
+        Some(self.wll? * self.rigged(Girth::stated(self, DVec3::ZERO)).ok()?.factor())
     }
 
     /// A sling of no stated kind is taken for wire rope, the stiffest, which shares a load worst.
@@ -171,8 +177,8 @@ impl Sling {
     #[inline]
     pub(crate) fn check(&self, rigged: &Rigged, loading: &Loading, out: &mut Page) {
         let &Loading { tension, worst, tolerance, cg_box, whole, factor } = loading;
-        let demand = (worst.unwrap_or(tension) * factor).mass();
         let capacity = self.wll.map(|wll| wll * rigged.factor());
+        let demand = rounded((worst.unwrap_or(tension) * factor).mass(), capacity);
         out.track(Along::FirstAndGreatest, "tension", tension);
         out.track(Along::Greatest, "worst_tension", worst.unwrap_or(tension));
         if !whole && capacity.is_some_and(|capacity| demand <= capacity) {

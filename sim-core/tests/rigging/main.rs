@@ -4,6 +4,7 @@
 mod support;
 
 mod bridles;
+mod contact;
 mod design;
 mod hardware;
 mod hitches;

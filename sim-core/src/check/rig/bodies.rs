@@ -122,14 +122,15 @@ impl RigChecks<'_> {
         let (hardware, fitting) = (&scenario.hardware[index].1, &self.graph.fittings[index]);
         let mut out = out.at(self.graph.hardware_scopes[index]);
         let lug = self.lug_at(scenario, fitting.at).filter(|_| hardware.kind == HardwareKind::Shackle);
+        let sling = |leg: usize| &scenario.slings[self.network.legs[leg].sling].1;
         if let Some((lug, _)) = lug {
-            hardware.check_fit(lug, &mut out);
+            let rope = fitting.legs.iter().filter_map(|&(leg, _)| sling(leg).diameter).reduce(|a, b| a.max(b));
+            hardware.check_fit(lug, rope, &mut out);
         }
         let axis = hardware.held_axis(lug.map(|(_, pin)| pin), &mut out)?;
         // Both eyes of a basket are at its first end.
-        let eyes = fitting.legs.iter().map(|&(leg, end)| {
-            if end == 0 && scenario.slings[self.network.legs[leg].sling].1.hitch == Hitch::Basket { 2 } else { 1 }
-        });
+        let eyes =
+            fitting.legs.iter().map(|&(leg, end)| if end == 0 && sling(leg).hitch == Hitch::Basket { 2 } else { 1 });
         let mut duty = Duty { legs: eyes.sum(), ..Duty::default() };
         for (state, surge) in self.states() {
             let body = fitting.at.body().map(|member| state.bodies[self.graph.blocks + member].frame);
@@ -145,10 +146,20 @@ impl RigChecks<'_> {
         for &(leg, _) in &fitting.legs {
             duty.pull = duty.pull.max(Force(self.search.worst[leg] + self.lines[leg].hanging_weight()));
         }
-        if self.loaded.case == Case::Peak {
-            hardware.check_load(&duty, scenario.simulation.sling_peak().0.recip(), &mut out);
-        } else {
-            hardware.check_load(&duty, self.loaded.factor, &mut out);
+        let at_peak = self.loaded.case == Case::Peak;
+        let factor = if at_peak { scenario.simulation.sling_peak().0.recip() } else { self.loaded.factor };
+        hardware.check_load(&duty, factor, &mut out);
+        let parts = fitting.legs.iter().map(|&(leg, end)| {
+            let index = self.network.legs[leg].sling;
+            let route = &self.graph.slings[index];
+            let is_last = (leg + 1, end) == (route.legs.end, 1);
+            let runs = route.wraps.as_flattened().contains(&fitting.at)
+                || if is_last { sling(leg).hitch == Hitch::Basket } else { (leg, end) != (route.legs.start, 0) };
+            let tension = self.search.worst[leg] + self.lines[leg].hanging_weight();
+            (sling(leg), Force(tension * factor / self.hitches[index].parts), runs)
+        });
+        hardware.check_bend(parts, &mut out);
+        if !at_peak {
             hardware.check_use(&duty, &mut out);
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! The checks of a rig that has been hung: its stability, its slings, and what they pull on.
 
 mod bodies;
+mod contact;
 
 use super::Loaded;
 use crate::Scenario;
@@ -45,6 +46,10 @@ impl RigChecks<'_> {
         } else {
             self.check_stability(scenario, self.settled, out);
             self.check_slings(scenario, out);
+            // How the slings lie on a load that has rolled over says nothing more.
+            if self.settled == Settled::Stable && self.search.roll.0 >= Rig::upright(scenario) {
+                self.check_contacts(scenario, out);
+            }
         }
         if self.graph.has_bare_points {
             out.not_considered("load.lugs", "The strength of the load where it is slung.");

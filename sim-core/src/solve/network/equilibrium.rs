@@ -111,6 +111,7 @@ impl Solver {
             if !energy.is_finite() {
                 break;
             } else if self.is_balanced(network) {
+                network.unspin();
                 return Ok(());
             } else if energy <= least + rounding + 1e-15 * energy.abs() {
                 (least, climbs, reach) = (energy, 0, (reach * 2.0).min(0.3));

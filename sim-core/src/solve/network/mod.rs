@@ -179,6 +179,25 @@ impl Network {
         self.bodies.iter_mut().for_each(|body| body.frame = turn.carry(&body.frame));
     }
 
+    /// Turns upright each body that is free to spin, as a bar is whose slings and centre of gravity are all on its axis.
+    pub fn unspin(&mut self) {
+        for (index, body) in self.bodies.iter_mut().enumerate() {
+            let mut offsets = self.legs.iter().flat_map(|leg| leg.ends).filter_map(|end| match end {
+                Anchor::On(own, offset) if own == index => offset.try_normalize(),
+                _ => None,
+            });
+            let Some(axis) = offsets.next().filter(|axis| offsets.all(|own| own.cross(*axis).length() < 1e-9)) else {
+                continue;
+            };
+            let [sky, top] = [body.up(), DVec3::Z].map(|up| up.reject_from_normalized(axis));
+            // About an axis that is nearly plumb, a spin is only a change of heading.
+            if sky.length().min(top.length()) > 0.1 {
+                let spin = top.cross(sky).dot(axis).atan2(top.dot(sky));
+                body.frame.rotation *= DQuat::from_axis_angle(axis, spin);
+            }
+        }
+    }
+
     /// Passes length over a slide, to its first leg.
     pub fn slip(&mut self, slide: usize, by: f64) {
         let slide = &mut self.slides[slide];

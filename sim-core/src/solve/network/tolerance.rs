@@ -47,7 +47,9 @@ pub(crate) struct Search {
     free: Vec<usize>,
     /// Each leg's greatest tension in any trial.
     peaks: Vec<f64>,
-    /// Where each of those was, one point after another.
+    /// Each leg's tension with everything as stated.
+    stated: Vec<f64>,
+    /// Where each of those peaks was, one point after another.
     places: Vec<f64>,
     /// How a bridle hung there, which saves hanging it again.
     rests: Vec<Option<Rest>>,
@@ -80,6 +82,7 @@ impl Search {
         self.rests.resize(legs, self.trial.rest);
         self.note(nominal);
         self.worst.clone_from(&self.peaks);
+        self.stated.clone_from(&self.peaks);
     }
 
     /// Whether a leg is slack, or the lengths could change its tension by more than slightly.
@@ -114,8 +117,10 @@ impl Search {
         let ended = self.search(nominal, if all { self.free.len() } else { shifts }, many_legs);
         // Among many peaks, one that is higher by a hair may be missed.
         let margin = if many_legs { 1.0 + GENTLE } else { 1.0 };
-        for (worst, peak) in self.worst.iter_mut().zip(&self.peaks) {
-            *worst = if *peak > 0.0 { worst.max(peak * margin) + Trial::ERROR * nominal.weight } else { 0.0 };
+        for ((worst, peak), stated) in self.worst.iter_mut().zip(&self.peaks).zip(&self.stated) {
+            // A tension that no tolerance changes is known exactly.
+            let is_exact = worst.max(*peak) <= stated * (1.0 + 1e-6) || *peak == 0.0;
+            *worst = if is_exact { *stated } else { worst.max(peak * margin) + Trial::ERROR * nominal.weight };
         }
         ended
     }

@@ -1,9 +1,11 @@
 //! Copies a scenario's numbers into the network.
 
 use super::Rig;
+use crate::geometry::Bounds;
 use crate::load::MassProperties;
 use crate::model::{End, Member};
 use crate::results::{Impossible, Notebook};
+use crate::rigging::{Girth, Hitch, Sling};
 use crate::solve::network;
 use crate::solve::network::{Anchor, Body, HookPlace, Leg, RIGID, Slide};
 use crate::units::{DVec3, Length, Mass};
@@ -21,6 +23,8 @@ impl Rig {
         self.network.legs.clear();
         self.network.slides.clear();
         self.hitches.clear();
+        self.search.keeps_extremes =
+            !(self.graph.lugs.is_empty() && scenario.devices.is_empty() && scenario.hardware.is_empty());
         for index in 0..self.graph.slings.len() {
             self.fill_sling(scenario, index, &mut out.at(self.graph.sling_scopes[index]))?;
         }
@@ -82,8 +86,11 @@ impl Rig {
     #[inline]
     fn fill_sling(&mut self, scenario: &Scenario, index: usize, out: &mut Notebook) -> Result<(), Impossible> {
         let (sling, route) = (&scenario.slings[index].1, &self.graph.slings[index]);
-        let rigged = sling.rigged().map_err(|(key, reason)| out.impossible(key, reason))?;
-        sling.note_hitch(out);
+        let girth = if sling.is_hitched() { self.girth(scenario, sling, route.legs.start) } else { Girth::default() };
+        let rigged = sling.rigged(girth).map_err(|(key, reason)| out.impossible(key, reason))?;
+        sling.note_hitch(&rigged, out);
+        // Whether a hitch slides is checked at the extremes of stated tolerances.
+        self.search.keeps_extremes |= sling.hitch != Hitch::Vertical || !route.wraps.is_empty();
         let wrapped = route.wraps.iter().map(|&[a, b]| self.point(scenario, a).distance(self.point(scenario, b)));
         let free = rigged.reach.0 - wrapped.sum::<f64>();
         if free <= 0.0 {
@@ -100,7 +107,10 @@ impl Rig {
         let play = sling.length.0 / (rigged.parts * free);
         for leg in route.legs.clone() {
             let [from, to] = self.graph.legs[leg];
-            let ends = [self.anchor(scenario, from), self.anchor(scenario, to)];
+            let mut ends = [self.anchor(scenario, from), self.anchor(scenario, to)];
+            if let (true, Anchor::On(_, offset)) = (sling.is_hitched(), &mut ends[1]) {
+                *offset += rigged.pivot() - self.point(scenario, to);
+            }
             self.network.legs.push(Leg { ends, length, stiffness, weight, play, sling: index });
             if leg + 1 < route.legs.end && is_whole {
                 let friction = sling.friction(out);
@@ -109,6 +119,25 @@ impl Rig {
         }
         self.hitches.push(rigged);
         Ok(())
+    }
+
+    /// What the hitch at the end of a leg passes round.
+    #[inline(never)]
+    fn girth(&self, scenario: &Scenario, sling: &Sling, leg: usize) -> Girth {
+        let on_load = |end: &End| match *end {
+            End::Point { body, point } => {
+                Some(body) == self.graph.load && !self.graph.lugs.iter().flatten().any(|at| *at == point)
+            }
+            End::Hook(_) => false,
+        };
+        let to = self.graph.legs[leg][1];
+        let Some(load) = scenario.load.as_ref().filter(|_| on_load(&to)) else {
+            return Girth::stated(sling, self.point(scenario, to));
+        };
+        let hitched = scenario.slings.values().zip(&self.graph.slings).filter(|(sling, _)| sling.is_hitched());
+        let points = hitched.map(|(_, route)| self.graph.legs[route.legs.start][1]).filter(on_load);
+        let spread = Bounds::of(points.map(|end| self.point(scenario, end))).size();
+        Girth::on_load(sling, load, self.point(scenario, to), spread)
     }
 
     /// A point in the frame of its body.

@@ -83,11 +83,8 @@ impl Rig {
     pub const ROLLED: Angle = Angle::degrees(30.0);
 
     pub fn new(scenario: &Scenario, graph: &Arc<Graph>) -> Self {
-        let mut search = Search::default();
-        let lugs = scenario.load.as_ref().is_some_and(|load| !load.lugs.is_empty());
-        search.keeps_extremes = lugs || !scenario.devices.is_empty() || !scenario.hardware.is_empty();
         let blows = scenario.wind.as_ref().is_some_and(|wind| wind.speed.is_some());
-        let (network, hitches, rigged, lines, searched, headroom) = Default::default();
+        let (network, hitches, rigged, lines, search, searched, headroom) = Default::default();
         let (sail, added, parted, bridle, solver, motion) = Default::default();
         Self {
             properties: vec![MassProperties::default(); graph.members.len()],
