@@ -12,7 +12,7 @@ use crate::stability::SupportBase;
 use crate::units::Angle;
 use arrayvec::ArrayVec;
 pub(crate) use components::components;
-pub(crate) use rig::{End, Graph, Member};
+pub(crate) use rig::{End, Fitting, Graph, Member};
 pub(crate) use stale::Stale;
 use std::sync::Arc;
 

@@ -18,9 +18,13 @@ pub(crate) struct Girth {
     /// The radius of a round one.
     pub radius: f64,
     /// Half the width and half the height of a rectangular one.
-    half: DVec2,
+    pub half: DVec2,
     /// Whether it is taken from the load's shape.
     pub is_measured: bool,
+    /// Whether no other hitch steadies the load lengthwise.
+    pub is_lone: bool,
+    /// The height above the centre at which a basket with no friction lets it pivot.
+    pub seat: f64,
 }
 
 impl Girth {
@@ -31,15 +35,21 @@ impl Girth {
     }
 
     /// What a hitch at `point` of the load passes round. `spread` is the size of the box that holds all such points.
-    pub fn on_load(sling: &Sling, load: &Load, point: DVec3, spread: DVec3) -> Self {
-        let (stated, [least, most]) = (Self::stated(sling, point), load.bounds());
-        let long = if spread.truncate().length() > ON { spread } else { most - least };
+    ///
+    /// Hitches that are apart and all go to `one_point` brace the load, so that it cannot pitch in them.
+    pub fn on_load(sling: &Sling, load: &Load, point: DVec3, spread: DVec3, one_point: bool) -> Self {
+        let is_lone = spread.truncate().length() <= ON;
+        let (stated, [least, most]) = (Self { is_lone, ..Self::stated(sling, point) }, load.bounds());
+        let long = if is_lone { most - least } else { spread };
         let axis = if long.x >= long.y { DVec3::X } else { DVec3::Y };
         let meshed = load.mesh.iter().filter_map(|file| cut(&file.mesh, point, axis));
         if let Some(own) = load.each_solid().chain(meshed).find_map(|solid| Self::of(solid, sling, point, axis)) {
             // Packing or a cradle may make it larger than the load.
             let is_packed = stated.radius > own.half.length() + own.radius;
-            return if is_packed { Self { radius: stated.radius, half: DVec2::ZERO, ..own } } else { own };
+            let own = if is_packed { Self { radius: stated.radius, half: DVec2::ZERO, ..own } } else { own };
+            // A box cannot roll below its top edges, but it can pitch between the parts that pass its sides.
+            let seat = if one_point && !is_lone { own.half.y } else { (point - own.centre).z.clamp(-own.half.y, 0.0) };
+            return Self { is_lone, seat, ..own };
         }
         // On or beyond the outline, it is on an eye or a trunnion.
         let is_within = least == most || (point.cmpgt(least + ON) & point.cmplt(most - ON)).all();
@@ -57,11 +67,11 @@ impl Girth {
             {
                 let axis = (to - from).normalize();
                 let centre = middle + (point - middle).project_onto_normalized(axis);
-                Self { centre, axis, radius: diameter / 2.0, half: DVec2::ZERO, is_measured: true }
+                Self { centre, axis, radius: diameter / 2.0, is_measured: true, ..Self::default() }
             }
             _ => {
                 let half = DVec2::new(size.dot(axis.cross(DVec3::Z).abs()), size.z) / 2.0;
-                Self { centre: point.with_z(middle.z), axis, radius: 0.0, half, is_measured: true }
+                Self { centre: point.with_z(middle.z), axis, half, is_measured: true, ..Self::default() }
             }
         };
         let (off, reach) = (point - middle, own.half + own.radius);
@@ -88,11 +98,14 @@ impl Girth {
         self.half.y + self.radius
     }
 
-    /// The height of a choker's eye above the centre, and the length of its loop, whose parts rise to it at `slope`.
+    /// The height above the centre at which a choker's leg ends, and the length of sling that is not in that leg.
+    ///
+    /// The parts of its loop rise to the eye at `slope`. They fold lengthwise, so a lone choker's leg ends at their feet.
     pub fn choke(&self, slope: Angle) -> (f64, f64) {
         let (DVec2 { x: w, y: h }, r, tan) = (self.half, self.radius, slope.0.tan());
         let eye = h + w * tan + r / slope.cos();
-        (eye, 2.0 * w + 4.0 * h + 2.0 * w / slope.cos() + r * (TAU + 2.0 * (tan - slope.0)))
+        let end = if self.is_lone { h + r * slope.cos() } else { eye };
+        (end, 2.0 * w + 4.0 * h + 2.0 * w / slope.cos() + r * (TAU + 2.0 * (tan - slope.0)) - (eye - end))
     }
 
     /// The length of a basket whose eyes are `height` above the centre, and the splay of each of its parts.

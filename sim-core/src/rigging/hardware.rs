@@ -86,6 +86,17 @@ fn side_load_efficiency(angle: Angle) -> f64 {
     rows.into_iter().find(|(up_to, _)| angle.0.to_degrees() <= up_to + 1e-9).map_or(0.5, |(_, share)| share)
 }
 
+/// The width of a lug's plate from its hole to its edge, on a line at this angle from its axis.
+fn plate_beyond_hole(lug: &Lug, lean: Angle) -> Length {
+    let (hole, (sin, cos)) = (lug.hole.0 / 2.0, lean.0.min(FRAC_PI_2).sin_cos());
+    let top = hole + lug.end.0;
+    let to_end = lug.edge_radius.map_or(top / cos, |Length(radius)| {
+        let centre = top - radius;
+        centre * cos + (radius * radius - (centre * sin).powi(2)).max(0.0).sqrt()
+    });
+    Length(to_end.min((hole + lug.side.0) / sin) - hole)
+}
+
 impl HardwareKind {
     /// Whether it is in line with one sling, and can change that sling's length.
     pub(crate) fn adjusts(self) -> bool {
@@ -139,15 +150,16 @@ impl Hardware {
 
     /// Checks that a shackle goes on to a lug, and that its pin is no thinner than the lug was checked for.
     ///
-    /// `rope` is the diameter of the thickest sling in its bow, where that is stated.
-    pub(crate) fn check_fit(&self, lug: &Lug, rope: Option<Length>, out: &mut Page) {
+    /// `rope` is the diameter of the thickest sling in its bow, where that is stated. They pull `lean` off the lug's axis.
+    pub(crate) fn check_fit(&self, lug: &Lug, rope: Option<Length>, lean: Angle, out: &mut Page) {
         if self.pin.is_none() && self.jaw.is_none() && self.length.is_none() {
             return;
         }
         let thickness = lug.total_thickness();
         // Catalogues round inch pins to millimetres.
         let is_thin = self.pin.is_some_and(|pin| pin < lug.pin * 0.98);
-        let is_short = self.length.is_some_and(|length| length < lug.end + rope.unwrap_or_default());
+        let plate = plate_beyond_hole(lug, lean);
+        let is_short = self.length.is_some_and(|length| length < plate + rope.unwrap_or_default());
         let flaws = [
             (is_short, "The shackle is too short inside to take the end of the lug and its sling."),
             (self.pin.is_some_and(|pin| pin > lug.hole), "The shackle's pin is larger than the lug's hole."),
@@ -162,49 +174,9 @@ impl Hardware {
                 .given("w", "the shackle's jaw", self.jaw)
                 .given("t", "the lug's whole thickness", thickness)
                 .given("L", "the shackle's inside length", self.length)
-                .given("a", "the lug's end, beyond its hole", lug.end)
+                .given("a", "the plate beyond the hole, in the line of pull", plate)
                 .given("d", "the sling's diameter", rope);
             flaws.into_iter().fold(working, |working, (found, flaw)| working.unless(!found, flaw))
-        });
-    }
-
-    /// Checks the worst of its slings for the bend round it. Each comes with its tension, and whether it runs through.
-    pub(crate) fn check_bend<'a>(&self, slings: impl Iterator<Item = (&'a Sling, Force, bool)>, out: &mut Page) {
-        // A sling with a sheave bends round that. An eye may have a thimble, and a chain ends in its own fitting.
-        let mut bare = slings.filter(|&(sling, _, runs)| match sling.kind {
-            _ if runs => sling.sheave_loss.is_none(),
-            Some(SlingKind::Chain) => false,
-            Some(SlingKind::Web | SlingKind::Round) => true,
-            _ => sling.bend_diameter.is_none() && sling.diameter.is_some(),
-        });
-        let Some(pin) = self.pin else {
-            if bare.any(|(sling, tension, runs)| runs && sling.needs_its_bend(tension)) {
-                out.unchecked("bend", "pin", |_| {
-                    Working::new("Sling's bend round a fitting", "Makers' tables of D/d")
-                        .note("A sling runs through it, and may lose half its rating there.")
-                });
-            }
-            return;
-        };
-        let each = bare.filter_map(|(sling, tension, runs)| {
-            let (ratio, kept) = sling.bent(pin, false, !runs).filter(|(_, kept)| runs || *kept < 1.0)?;
-            Some((sling, tension.mass(), ratio, kept, sling.wll? * kept))
-        });
-        let Some((sling, demand, ratio, kept, capacity)) = each.max_by(|a, b| (a.1 / a.4).total_cmp(&(b.1 / b.4)))
-        else {
-            return;
-        };
-        if sling.diameter.is_none() && sling.thickness.is_none() {
-            out.assume("slings", |units| format!("Its sling is taken as {} thick (generic).", units.show(pin / ratio)));
-        }
-        out.check("bend", rounded(demand, Some(capacity)), capacity, |_| {
-            Working::new("Sling's bend round a fitting", "Makers' tables of D/d; generic for chain and textiles")
-                .given("P", "load on each part of the sling", demand)
-                .given("Dd", "D/d: diameter of the pin over that of the sling", ratio)
-                .given("kb", "share left by that bend", Ratio(kept))
-                .given("WLL", "the sling's working load limit", sling.wll)
-                .step("C = kb × WLL", "capacity at the bend", capacity)
-                .unless(demand <= capacity, "The bend is too sharp. Use a larger fitting, a sheave or separate legs.")
         });
     }
 
@@ -280,4 +252,47 @@ impl Hardware {
             });
         }
     }
+}
+
+/// Checks the worst of some slings for the bend round a pin. Each comes with its tension, and whether it runs through.
+pub(crate) fn check_bend<'a>(
+    pin: Option<Length>,
+    slings: impl Iterator<Item = (&'a Sling, Force, bool)>,
+    out: &mut Page,
+) {
+    // A sling with a sheave bends round that. An eye may have a thimble, and a chain ends in its own fitting.
+    let mut bare = slings.filter(|&(sling, _, runs)| match sling.kind {
+        _ if runs => sling.sheave_loss.is_none(),
+        Some(SlingKind::Chain) => false,
+        Some(SlingKind::Web | SlingKind::Round) => true,
+        _ => sling.bend_diameter.is_none() && sling.diameter.is_some(),
+    });
+    let Some(pin) = pin else {
+        if bare.any(|(sling, tension, runs)| runs && sling.needs_its_bend(tension)) {
+            out.unchecked("bend", "pin", |_| {
+                Working::new("Sling's bend round a fitting", "Makers' tables of D/d")
+                    .note("A sling runs through it, and may lose half its rating there.")
+            });
+        }
+        return;
+    };
+    let each = bare.filter_map(|(sling, tension, runs)| {
+        let (ratio, kept) = sling.bent(pin, false, !runs).filter(|(_, kept)| runs || *kept < 1.0)?;
+        Some((sling, tension.mass(), ratio, kept, sling.wll? * kept))
+    });
+    let Some((sling, demand, ratio, kept, capacity)) = each.max_by(|a, b| (a.1 / a.4).total_cmp(&(b.1 / b.4))) else {
+        return;
+    };
+    if sling.diameter.is_none() && sling.thickness.is_none() {
+        out.assume("slings", |units| format!("Its sling is taken as {} thick (generic).", units.show(pin / ratio)));
+    }
+    out.check("bend", rounded(demand, Some(capacity)), capacity, |_| {
+        Working::new("Sling's bend round a fitting", "Makers' tables of D/d; generic for chain and textiles")
+            .given("P", "load on each part of the sling", demand)
+            .given("Dd", "D/d: diameter of the pin over that of the sling", ratio)
+            .given("kb", "share left by that bend", Ratio(kept))
+            .given("WLL", "the sling's working load limit", sling.wll)
+            .step("C = kb × WLL", "capacity at the bend", capacity)
+            .unless(demand <= capacity, "The bend is too sharp. Use a larger fitting, a sheave or separate legs.")
+    });
 }

@@ -59,6 +59,7 @@ const CHAIN_BEND: &[(f64, f64)] = &[(2.0, 0.6), (6.0, 1.0)];
 const TEXTILE_BEND: f64 = 3.0;
 /// Generic: the coefficient of friction of a hitch on its load.
 const HITCH_FRICTION: f64 = 0.2;
+const FRICTION_IS: &str = "The friction of the sling on the load (generic)";
 /// The angle of choke of a load that hangs free.
 const FREE_CHOKE: Angle = Angle::degrees(135.0);
 
@@ -106,12 +107,12 @@ impl Sling {
         let girth = rigged.girth;
         match self.hitch {
             Hitch::Choker => {
-                let (eye, used) = girth.choke(self.choke_slope());
-                if self.length.0 <= used {
+                let (end, used) = girth.choke(self.choke_slope());
+                if self.length.0 <= (Girth { is_lone: false, ..girth }).choke(self.choke_slope()).1 {
                     return Err(too_short);
                 }
                 rigged.choke = choke_efficiency(self.choke_angle.unwrap_or(FREE_CHOKE));
-                (rigged.rise, rigged.reach) = (eye, self.length - Length(used));
+                (rigged.rise, rigged.reach) = (end, self.length - Length(used));
             }
             _ if self.choke_angle.is_some() => return Err(("choke_angle", "this goes with `hitch = \"choker\"`")),
             Hitch::Basket if !self.over.is_empty() => {
@@ -129,9 +130,8 @@ impl Sling {
                         break;
                     }
                 }
-                // It leaves a box at the top. A round load turns in it but for friction, which acts at this radius.
-                let friction = self.friction.unwrap_or(HITCH_FRICTION).min(1.0);
-                rigged.rise = if girth.has_corners() { girth.top() } else { friction * girth.radius };
+                // Friction resists a turn as if the pivot were higher by its coefficient times the radius.
+                rigged.rise = (girth.seat + self.friction.unwrap_or(HITCH_FRICTION) * girth.top()).min(girth.top());
                 rigged.reach = Length(height - rigged.rise);
             }
             Hitch::Vertical => {}
@@ -199,8 +199,7 @@ impl Sling {
             return out.not_considered("restrained", "The strength of what keeps a sling from sliding.");
         }
         let Some([dragging, pressing]) = forces else { return };
-        let what = "The friction of the sling on the load (generic)";
-        let friction = out.given_or(self.friction, "friction", what, HITCH_FRICTION);
+        let friction = out.given_or(self.friction, "friction", FRICTION_IS, HITCH_FRICTION);
         // Less than this is the solver's rounding.
         let needed = Some(dragging / pressing).filter(|needed| *needed > 1e-6).unwrap_or(0.0);
         out.check("slide", needed, friction, |_| {
@@ -246,6 +245,9 @@ impl Sling {
         }
         if self.hitch == Hitch::Choker && self.choke_angle.is_none() {
             out.assume("choke_angle", |_| "The angle of choke is taken as over 120°.");
+        }
+        if self.hitch == Hitch::Basket && rigged.girth.top() > 0.0 {
+            out.given_or(self.friction, "friction", FRICTION_IS, HITCH_FRICTION);
         }
         if rigged.bend.is_some() {
             self.note_size(out);

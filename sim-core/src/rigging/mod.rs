@@ -12,7 +12,7 @@ pub use crate::design::{Brief, Choice, Design, design};
 pub(crate) use fouling::{BRUSH, RECESS, fouls};
 pub(crate) use girth::Girth;
 pub(crate) use hanging::{Hanging, Pull, Towards};
-pub(crate) use hardware::Duty;
+pub(crate) use hardware::{Duty, check_bend};
 pub use hardware::{Hardware, HardwareKind};
 pub use hitch::Hitch;
 pub(crate) use hitch::Rigged;

@@ -73,7 +73,7 @@ fn a_basket_round_a_box_splays_from_its_top_edges() {
 fn a_choker_hangs_its_load_from_its_eye() {
     // The eye is √2 radii above a pipe's axis, and half a box's width above its top.
     for (shape, eye) in [(PIPE, SQRT_2 / 2.0), (BEAM, 1.0)] {
-        let text = single(shape, "length = '8 m', hitch = 'choker'");
+        let text = slung(shape, [1.0, 0.5], "length = '12 m', hitch = 'choker'");
         let result = outcome(&text, &["load.cg=['0 m', '0.1 m', '0.5 m']"]);
         assert_near(result.si("load.tilt"), (0.1 / eye).atan(), 1e-4);
         assert_eq!(result.verdict(), Verdict::Pass);
@@ -206,4 +206,54 @@ fn a_load_exactly_at_the_rating_passes() {
         }
         assert_eq!(outcome(&text, &[&format!("load.mass={:e} t", tonnes * 1.0001)]).verdict(), Verdict::Fail);
     }
+}
+
+#[test]
+fn a_load_pitches_in_a_lone_hitch_where_the_sling_leaves_it() {
+    // A choker's loop folds about the top of a box.
+    let choked = outcome(&single(BEAM, "length = '8 m', hitch = 'choker'"), &["load.cg=['0.1 m', '0 m', '0.5 m']"]);
+    assert_near(choked.si("load.tilt"), 0.2_f64.atan(), 1e-4);
+    let text = single("size = ['1 m', '1 m', '3 m']", "length = '20 m', hitch = 'basket'");
+    assert_eq!(outcome(&text, &["load.points.a.z=0 m"]).status("rigging.stability"), Status::Fail);
+}
+
+#[test]
+fn the_eyes_of_a_tight_basket_spread_in_the_hook() {
+    // Its parts are square to each other at 3 + √2 m.
+    let status =
+        |length| outcome(&single(BEAM, "length = '5 m', hitch = 'basket'"), &[length]).status("rigging.hook_spread");
+    assert_eq!(["slings.a.length=4.42 m", "slings.a.length=4.41 m"].map(status), [Status::Pass, Status::Fail]);
+}
+
+const LUG: &str =
+    "lugs.a = { material = 'S355', thickness = '25 mm', hole = '28 mm', pin = '25 mm', side = '70 mm', end = '70 mm' }";
+
+#[test]
+fn a_shackle_must_clear_the_corner_of_a_square_lug() {
+    // At 45° the plate reaches 84 √2 - 14 = 105 mm beyond the hole, and the shackle is 84 mm long.
+    let text = slung(&format!("{BEAM}\n{LUG}"), [2.0, 1.1], "length = '2.83 m'")
+        + "[hardware]\nf = { use = 'shackle-6.5t', at = 'load.a' }";
+    let status = |changes: &[&str]| outcome(&text, changes).status("hardware.f.fit");
+    assert_eq!([status(&[]), status(&["load.lugs.a.edge_radius=84 mm"])], [Status::Fail, Status::Pass]);
+    assert_eq!(status(&["load.lugs.a.edge_radius=84 mm", "slings.a.diameter=20 mm"]), Status::Fail);
+}
+
+#[test]
+fn a_basket_through_a_lug_is_bent_to_its_pin() {
+    let result = outcome(&single(LUG, "length = '8 m', hitch = 'basket', diameter = '25 mm'"), &[]);
+    assert_near(figures(&result, "slings.a.bend")[1], 5000.0, 1e-9);
+}
+
+#[test]
+fn a_leg_through_a_mesh_fails() {
+    let corner = |bits: usize| format!("v {} {} {}\n", [-4, 4][bits & 1], [-1, 1][bits >> 1 & 1], [0, 2][bits >> 2]);
+    let faces = "f 1 3 4 2\nf 5 6 8 7\nf 1 2 6 5\nf 3 7 8 4\nf 1 5 7 3\nf 2 4 8 6\n";
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("fouled-box.obj");
+    std::fs::write(&file, (0..8).map(corner).collect::<String>() + faces).unwrap();
+    let shape = format!("mesh = {{ file = '{}', unit = 'm' }}\ncg = ['0 m', '0 m', '0.2 m']", file.display());
+    let status = |z| outcome(&slung(&shape, [4.0, z], "length = '8 m'"), &[]).status("rigging.fouling");
+    assert_eq!([0.5, 2.0].map(status), [Status::Fail, Status::Pass]);
+    // Three sides of its section take 6 m, and the parts are then at 60°.
+    let basket = outcome(&single(&shape, "length = '10 m', hitch = 'basket', kind = 'round'"), &[]);
+    assert_near(figures(&basket, "slings.a")[1], 10_000.0 * 3_f64.sqrt(), 1e-9);
 }

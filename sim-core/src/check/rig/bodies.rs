@@ -4,7 +4,7 @@ use super::RigChecks;
 use crate::Scenario;
 use crate::model::{End, Member};
 use crate::results::{Case, Impossible, Page};
-use crate::rigging::{Duty, Hanging, HardwareKind, Hitch, Pull, Towards};
+use crate::rigging::{Duty, Hanging, HardwareKind, Hitch, Pull, Towards, check_bend};
 use crate::solve::from_cosine;
 use crate::solve::network::Network;
 use crate::steel::{Lug, LugPull};
@@ -125,7 +125,7 @@ impl RigChecks<'_> {
         let sling = |leg: usize| &scenario.slings[self.network.legs[leg].sling].1;
         if let Some((lug, _)) = lug {
             let rope = fitting.legs.iter().filter_map(|&(leg, _)| sling(leg).diameter).reduce(|a, b| a.max(b));
-            hardware.check_fit(lug, rope, &mut out);
+            hardware.check_fit(lug, rope, self.lean(scenario, fitting), &mut out);
         }
         let axis = hardware.held_axis(lug.map(|(_, pin)| pin), &mut out)?;
         // Both eyes of a basket are at its first end.
@@ -149,16 +149,7 @@ impl RigChecks<'_> {
         let at_peak = self.loaded.case == Case::Peak;
         let factor = if at_peak { scenario.simulation.sling_peak().0.recip() } else { self.loaded.factor };
         hardware.check_load(&duty, factor, &mut out);
-        let parts = fitting.legs.iter().map(|&(leg, end)| {
-            let index = self.network.legs[leg].sling;
-            let route = &self.graph.slings[index];
-            let is_last = (leg + 1, end) == (route.legs.end, 1);
-            let runs = route.wraps.as_flattened().contains(&fitting.at)
-                || if is_last { sling(leg).hitch == Hitch::Basket } else { (leg, end) != (route.legs.start, 0) };
-            let tension = self.search.worst[leg] + self.lines[leg].hanging_weight();
-            (sling(leg), Force(tension * factor / self.hitches[index].parts), runs)
-        });
-        hardware.check_bend(parts, &mut out);
+        check_bend(hardware.pin, fitting.legs.iter().map(|&end| self.part(scenario, end, factor)), &mut out);
         if !at_peak {
             hardware.check_use(&duty, &mut out);
         }

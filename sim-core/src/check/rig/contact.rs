@@ -4,10 +4,11 @@ use super::RigChecks;
 use crate::Scenario;
 use crate::devices::Device;
 use crate::load::Load;
-use crate::model::{End, Member};
+use crate::model::{End, Fitting, Member};
 use crate::results::{Page, Working};
-use crate::rigging::{BRUSH, Hitch, RECESS, fouls};
+use crate::rigging::{BRUSH, Hitch, RECESS, Sling, check_bend, fouls};
 use crate::solve::network::Network;
+use crate::steel::Lug;
 use crate::units::{Angle, DVec3, Force, Length};
 use std::f64::consts::FRAC_1_SQRT_2;
 
@@ -15,6 +16,17 @@ use std::f64::consts::FRAC_1_SQRT_2;
 const HOOK_SPREAD: Angle = Angle::degrees(90.0);
 /// Generic: a point further than this from the load's outline is pointed out.
 const STANDS_OFF: Length = Length(0.25);
+
+/// The force of a leg's tension on what is at one of its ends, N.
+fn pull(state: &Network, (leg, end): (usize, usize)) -> DVec3 {
+    let line = state.line(&state.legs[leg]);
+    line.along * if end == 0 { line.tension } else { -line.tension }
+}
+
+/// Zero if either is, as a slack leg has no direction.
+fn between(a: DVec3, b: DVec3) -> Angle {
+    Angle(if a == DVec3::ZERO || b == DVec3::ZERO { 0.0 } else { a.cross(b).length().atan2(a.dot(b)) })
+}
 
 impl RigChecks<'_> {
     pub(super) fn check_contacts(&self, scenario: &Scenario, out: &mut Page) {
@@ -25,9 +37,11 @@ impl RigChecks<'_> {
             self.check_points(load, member, bounds, out);
             self.check_fouling(scenario, load, member, bounds[1].z, out);
         }
-        for (index, (sling, route)) in scenario.slings.values().zip(&self.graph.slings).enumerate() {
-            if sling.hitch != Hitch::Vertical || !route.wraps.is_empty() {
-                self.check_hold(scenario, index, member, bounds, &mut out.at(self.graph.sling_scopes[index]));
+        for (index, sling) in scenario.slings.values().enumerate() {
+            if sling.hitch != Hitch::Vertical || !sling.over.is_empty() {
+                let out = &mut out.at(self.graph.sling_scopes[index]);
+                self.check_hold(scenario, index, member, bounds, out);
+                self.check_lug_bend(scenario, index, out);
             }
         }
     }
@@ -35,6 +49,54 @@ impl RigChecks<'_> {
     /// The rig as it is, and at the extremes of any tolerances that the scenario states.
     fn stated_states(&self) -> impl Iterator<Item = &Network> + Clone {
         self.states().map(|(state, _)| state).take(if self.search.keeps_angles { usize::MAX } else { 1 })
+    }
+
+    /// The lug at a point, and the direction from its base out through its hole.
+    fn standing_lug<'a>(&self, scenario: &'a Scenario, at: End) -> Option<(&'a Lug, DVec3)> {
+        let End::Point { body, point } = at else { return None };
+        if let Member::Device(index) = self.graph.members[body] {
+            return scenario.devices[index].1.kind().mount(point).map(|mount| (mount.lug, mount.axis));
+        }
+        let lug = &scenario.load.as_ref()?.lugs[self.graph.lugs.iter().position(|points| points.contains(&point))?].1;
+        Some((&lug.lug, lug.axis.map_or(DVec3::Z, DVec3::from_array)))
+    }
+
+    /// The angle between a fitting's pull and the axis of its lug.
+    pub(super) fn lean(&self, scenario: &Scenario, fitting: &Fitting) -> Angle {
+        let Some(((_, axis), body)) = self.standing_lug(scenario, fitting.at).zip(fitting.at.body()) else {
+            return Angle::ZERO;
+        };
+        let pull = fitting.legs.iter().map(|&end| pull(&self.network, end)).sum();
+        between(pull, self.network.bodies[self.graph.blocks + body].frame.rotation * axis)
+    }
+
+    /// At one end of a leg: its sling, `factor` times the worst tension of each part, and whether it runs through.
+    pub(super) fn part<'a>(
+        &self,
+        scenario: &'a Scenario,
+        (leg, end): (usize, usize),
+        factor: f64,
+    ) -> (&'a Sling, Force, bool) {
+        let index = self.network.legs[leg].sling;
+        let (sling, route) = (&scenario.slings[index].1, &self.graph.slings[index]);
+        let is_last = (leg + 1, end) == (route.legs.end, 1);
+        let runs = route.wraps.as_flattened().contains(&self.graph.legs[leg][end])
+            || if is_last { sling.hitch == Hitch::Basket } else { (leg, end) != (route.legs.start, 0) };
+        let tension = self.search.worst[leg] + self.lines[leg].hanging_weight();
+        (sling, Force(tension * factor / self.hitches[index].parts), runs)
+    }
+
+    /// A sling that runs through a lug, with no fitting there, bends round the pin that the lug is checked for.
+    fn check_lug_bend(&self, scenario: &Scenario, index: usize, out: &mut Page) {
+        let ends = self.graph.slings[index].legs.clone().flat_map(|leg| [(leg, 0), (leg, 1)]);
+        let bare = ends.filter(|end| self.graph.fittings.iter().all(|fitting| !fitting.legs.contains(end)));
+        let bends = bare.filter_map(|(leg, end)| {
+            let part = self.part(scenario, (leg, end), self.loaded.factor);
+            Some((self.standing_lug(scenario, self.graph.legs[leg][end]).filter(|_| part.2)?.0.pin, part))
+        });
+        if let Some(pin) = bends.clone().map(|(pin, _)| pin).reduce(Length::min) {
+            check_bend(Some(pin), bends.map(|(_, part)| part), out);
+        }
     }
 
     /// A lug may stand off the load by half its width, or 0.5 m (generic). Beyond that, something unstated holds it.
@@ -105,9 +167,7 @@ impl RigChecks<'_> {
     fn check_hold(&self, scenario: &Scenario, index: usize, member: usize, bounds: [DVec3; 2], out: &mut Page) {
         let (sling, route, rigged) = (&scenario.slings[index].1, &self.graph.slings[index], &self.hitches[index]);
         let pull = |state: &Network, leg: usize, end: usize| {
-            let line = state.line(&state.legs[leg]);
-            let pull = line.along * if end == 0 { line.tension } else { -line.tension };
-            state.bodies[self.graph.blocks + member].frame.rotation.inverse() * pull
+            state.bodies[self.graph.blocks + member].frame.rotation.inverse() * pull(state, (leg, end))
         };
         let is_under = |end: &End| {
             let has_lug =
@@ -149,10 +209,13 @@ impl RigChecks<'_> {
 
     /// Checks the angle between whatever lies apart in a hook's bowl.
     ///
-    /// Legs with no hardware at their hook are taken as gathered in a link, unless they are one sling that runs over it.
+    /// Legs with no hardware at their hook are taken as gathered in a link, unless they are parts of one sling.
     fn check_hook_spread(&self, scenario: &Scenario, out: &mut Page) {
         let rig = self.rig;
-        if rig.graph.fittings.is_empty() && rig.network.slides.is_empty() {
+        if rig.graph.fittings.is_empty()
+            && rig.network.slides.is_empty()
+            && rig.hitches.iter().all(|own| own.parts == 1.0)
+        {
             return self.note_link(out);
         }
         let ends = (0..rig.graph.legs.len()).flat_map(|leg| [(leg, 0), (leg, 1)]);
@@ -168,6 +231,9 @@ impl RigChecks<'_> {
         for one in ends.clone() {
             let (hook, own) = (rig.graph.legs[one.0][one.1], fitting(one));
             let has_hardware = rig.graph.fittings.iter().any(|fitting| fitting.at == hook);
+            if own.is_none() && one.1 == 0 && scenario.slings[sling(one.0)].1.hitch == Hitch::Basket {
+                spread = Some(spread.unwrap_or_default().max(rig.hitches[sling(one.0)].splay * 2.0));
+            }
             for other in ends.clone().filter(|&(leg, end)| leg < one.0 && rig.graph.legs[leg][end] == hook) {
                 let is_one_sling = sling(one.0) == sling(other.0);
                 if own.is_some_and(|own| own.legs.contains(&other))
@@ -177,17 +243,9 @@ impl RigChecks<'_> {
                     continue;
                 }
                 for state in self.stated_states() {
-                    let pull = |&(leg, end): &(usize, usize)| {
-                        let line = state.line(&state.legs[leg]);
-                        line.along * if end == 0 { line.tension } else { -line.tension }
-                    };
-                    let [a, b] = [one, other]
-                        .map(|end| fitting(end).map_or(pull(&end), |fitting| fitting.legs.iter().map(pull).sum()));
-                    let between = Angle(a.cross(b).length().atan2(a.dot(b)));
-                    // A slack leg has no direction.
-                    if a != DVec3::ZERO && b != DVec3::ZERO {
-                        spread = Some(spread.unwrap_or_default().max(between));
-                    }
+                    let whole = |fitting: &Fitting| fitting.legs.iter().map(|&end| pull(state, end)).sum();
+                    let [a, b] = [one, other].map(|end| fitting(end).map_or(pull(state, end), whole));
+                    spread = Some(spread.unwrap_or_default().max(between(a, b)));
                 }
             }
         }

@@ -135,9 +135,10 @@ impl Rig {
             return Girth::stated(sling, self.point(scenario, to));
         };
         let hitched = scenario.slings.values().zip(&self.graph.slings).filter(|(sling, _)| sling.is_hitched());
+        let one_point = hitched.clone().all(|(other, _)| other.from == sling.from);
         let points = hitched.map(|(_, route)| self.graph.legs[route.legs.start][1]).filter(on_load);
         let spread = Bounds::of(points.map(|end| self.point(scenario, end))).size();
-        Girth::on_load(sling, load, self.point(scenario, to), spread)
+        Girth::on_load(sling, load, self.point(scenario, to), spread, one_point)
     }
 
     /// A point in the frame of its body.
