@@ -117,8 +117,8 @@ pub(crate) struct Grade {
 }
 
 impl Grade {
-    /// A load typed in pounds may meet the same figure on a chart with a rounding error; that is not an overload.
-    const ROUNDING: f64 = 1e-12;
+    /// A load typed in pounds, or one from a solved rig, may meet its limit with a rounding error; that is not an overload.
+    const ROUNDING: f64 = 1e-8;
 
     pub fn new(status: Status, utilisation: Option<f64>) -> Self {
         let unranked = if status == Status::Fail { f64::INFINITY } else { f64::NEG_INFINITY };

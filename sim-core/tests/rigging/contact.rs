@@ -257,3 +257,16 @@ fn a_leg_through_a_mesh_fails() {
     let basket = outcome(&single(&shape, "length = '10 m', hitch = 'basket', kind = 'round'"), &[]);
     assert_near(figures(&basket, "slings.a")[1], 10_000.0 * 3_f64.sqrt(), 1e-9);
 }
+
+#[test]
+fn a_beam_exactly_at_its_rating_passes() {
+    let text = "[load]\nmass = '10 t'\npoints = { a = ['-2 m', '0 m', '1 m'], b = ['2 m', '0 m', '1 m'] }
+        [devices]\nbeam = { kind = 'bought', wll = '10 t', mass = '300 kg', span = '4 m' }
+        [slings]
+        link = { from = 'hook', to = 'beam.top', length = '0.3 m', wll = '10.3 t' }
+        a = { from = 'beam.left', to = 'load.a', length = '2 m', wll = '5 t' }
+        b = { from = 'beam.right', to = 'load.b', length = '2 m', wll = '5 t' }";
+    for length in ["0.3 m", "3 m", "30 m"] {
+        assert_eq!(outcome(text, &[&format!("slings.link.length={length}")]).verdict(), Verdict::Pass, "{length}");
+    }
+}

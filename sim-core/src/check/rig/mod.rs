@@ -39,7 +39,7 @@ impl RigChecks<'_> {
     /// `out` is the root page.
     pub fn check(&mut self, scenario: &Scenario, out: &mut Page) -> Result<(), Impossible> {
         if !self.settled.hangs() {
-            Self::fail_to_hang(self.settled, out);
+            self.fail_to_hang(out);
             return Ok(());
         } else if self.loaded.case == Case::Peak {
             self.check_peak_tensions(scenario, out);
@@ -74,8 +74,17 @@ impl RigChecks<'_> {
         }
     }
 
-    fn fail_to_hang(settled: Settled, out: &mut Page) {
-        if settled == Settled::RanOut {
+    fn fail_to_hang(&self, out: &mut Page) {
+        let graph = &self.graph;
+        let devices = graph.member_scopes.iter().enumerate().filter(|(member, _)| Some(*member) != graph.load);
+        let parts = [("Sling working load", &graph.sling_scopes), ("Fitting working load", &graph.hardware_scopes)];
+        let parts = parts.into_iter().flat_map(|(title, scopes)| scopes.iter().map(move |scope| (title, scope)));
+        for (title, scope) in parts.chain(devices.map(|(_, scope)| ("Device working load", scope))) {
+            out.at(*scope).unchecked("", "", |_| {
+                Working::new(title, "Statics").note("Its load is unknown, as the rig does not hang.")
+            });
+        }
+        if self.settled == Settled::RanOut {
             out.require("rigging.stability", false, |_| Working::new(STABILITY.0, STABILITY.1).note(RUNS_OUT));
         } else {
             out.require("rigging.equilibrium", false, |_| {
