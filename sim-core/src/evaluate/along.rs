@@ -86,6 +86,10 @@ impl Lift {
             let here = self.solver.sheet.outcome();
             for (id, _, varies) in worst.iter().filter(|(_, own, _)| *own == at) {
                 let Some(mut check) = here.check(id).cloned() else { continue };
+                // What stands in for a check at one place has the id of the check itself at another.
+                if all.check(id).is_some_and(|told| told.at.is_some() && told.is_clearly_worse_than(&check)) {
+                    continue;
+                }
                 let is_local = *varies || all.check(id).is_none();
                 check.at = Some(if is_local { Path::name(at) } else { "throughout".into() });
                 if is_local {
