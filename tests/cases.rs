@@ -64,7 +64,9 @@ fn misses(case: &Path) -> Vec<String> {
     });
     let twins = text.lines().filter_map(|line| line.strip_prefix("# passes with ")).filter(|twin| {
         let sets = twin.split(" | ").flat_map(|set| ["--set", set]);
-        liftsim(&[command, case.to_str().unwrap()].into_iter().chain(sets).collect::<Vec<_>>()).code != Some(0)
+        // A file that a twin names is beside its case.
+        let run = support::command(case.parent().unwrap()).arg(command).arg(case).args(sets).output();
+        !run.unwrap().status.success()
     });
     missed.chain(twins).map(|expectation| format!("{}: {expectation}", case.display())).collect()
 }

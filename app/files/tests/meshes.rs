@@ -4,6 +4,7 @@ use base64::Engine;
 use liftsim_files::{Document, Lift};
 use serde_json::{Value, json};
 use sim_core::results::Status;
+use sim_core::site::Mesh;
 use sim_core::units::DVec3;
 
 /// The faces of a box, anticlockwise from outside. Corner `i` is at the far side along x, y and z by its bits.
@@ -115,7 +116,14 @@ fn every_format_and_dialect_gives_the_same_box() {
 
 #[test]
 fn what_cannot_be_read_whole_is_refused_with_its_cause() {
-    let files: [(&str, Vec<u8>, &str, &str); 12] = [
+    let files: [(&str, Vec<u8>, &str, &str); 19] = [
+        ("a.stl", [binary_stl(), binary_stl()].concat(), METRES, "more facets"),
+        ("a.obj", (obj(&FACES) + "curv 0 1 1 2").into(), METRES, "`curv`"),
+        ("a.obj", (obj(&FACES) + "p 1").into(), METRES, "loose points"),
+        ("a.glb", glb(|model| model["meshes"][0]["primitives"][0]["mode"] = 0.into()), "", "loose points"),
+        ("a.glb", glb(|model| model["nodes"][1]["weights"] = json!([1])), "", "morph"),
+        ("a.glb", glb(|model| model["nodes"][0] = json!({})), "", "outside its main scene"),
+        ("a.glb", glb(|model| model["accessors"][1]["count"] = 35.into()), "", "cut short"),
         ("a.stl", text_stl(1e6).into(), METRES, "100 km from its origin"),
         ("a.stl", text_stl(1.0).into(), "", "2 by 3 by 4.5, and does not say in what"),
         ("a.stl", text_stl(1.0).into(), ", unit = 'kg'", "mesh.unit"),
@@ -180,4 +188,44 @@ fn a_load_is_weighed_and_measured_by_its_mesh() {
     assert!((outcome.value("load.mass").unwrap().si - 27_000.0).abs() < 1e-6);
     // It hangs with its middle under the hook, so it reaches 1 m along x.
     assert!((outcome.value("site.obstacles.it.clearance").unwrap().si - 8.0).abs() < 1e-6);
+}
+
+/// The cube of 0.5 m hangs 3.75 m short of a box that is drawn only in lines.
+#[test]
+fn lines_are_obstacles() {
+    let rest = "at = ['4 m', '0 m']\n[load]\nmass = '1 t'\nsize = ['0.5 m', '0.5 m', '0.5 m']";
+    let lines = |mode: u32| ("a.glb", glb(|model| model["meshes"][0]["primitives"][0]["mode"] = mode.into()));
+    for (name, bytes) in [lines(1), lines(2), lines(3), ("a.obj", (obj(&[]) + "l 2 -8 5").into())] {
+        let outcome = read(name, bytes, METRES, rest).unwrap().evaluate().unwrap().outcome;
+        assert!((outcome.value("site.obstacles.it.clearance").unwrap().si - 3.75).abs() < 1e-6, "{name}");
+    }
+}
+
+#[test]
+fn a_body_that_faces_in_is_a_void_only_within_another() {
+    let body = |scale: f64, shift: DVec3, inverted: bool| {
+        let place = move |index| DVec3::from_array(corner(index).map(f64::from)) * scale + shift;
+        triangles().map(move |[a, b, c]| if inverted { [a, c, b] } else { [a, b, c] }.map(place))
+    };
+    let volume = |scale, shift| {
+        let mesh = Mesh::new(body(1.0, DVec3::ZERO, false).chain(body(scale, shift, true)));
+        mesh.volume_and_centroid().unwrap().0
+    };
+    assert!((volume(0.5, DVec3::splat(0.5)) - 27.0 * 0.875).abs() < 1e-9);
+    // These two share a whole face.
+    assert!((volume(1.0, DVec3::X * 2.0) - 54.0).abs() < 1e-9);
+    // Each facet has its own round-off in the seventh digit.
+    let rough =
+        body(1.0, DVec3::ZERO, false).zip(0..).map(|(own, index)| own.map(|at| at + f64::from(index % 3) * 4e-7));
+    assert!((Mesh::new(rough).volume_and_centroid().unwrap().0 - 27.0).abs() < 1e-3);
+}
+
+#[test]
+fn an_open_load_balances_at_the_middle_of_its_surface() {
+    // A floor of 6 m² with its middle at x = 1 m, and a wall of 13.5 m² at x = 0.
+    let rest = "at = ['19 m', '0 m']\n[load]\nmesh = { file = 'a.obj', unit = 'm' }\nmass = '1 t'";
+    let outcome = read("a.obj", obj(&[FACES[0], FACES[4]]), METRES, rest).unwrap().evaluate().unwrap().outcome;
+    assert!((outcome.value("load.cg.x").unwrap().si - 6.0 / 19.5).abs() < 1e-9);
+    let boxed = read("a.obj", obj(&FACES), METRES, &format!("{rest}\nsize = ['1 m', '1 m', '1 m']")).unwrap();
+    assert!(boxed.evaluate().is_err_and(|faults| faults.to_string().contains("two shapes")));
 }

@@ -2,7 +2,7 @@
 
 use super::Bounds;
 use crate::input::Input;
-use crate::units::DVec3;
+use crate::units::{DVec2, DVec3};
 use parry3d_f64::partitioning::{Bvh, BvhBuildStrategy};
 use parry3d_f64::query::Ray;
 use std::collections::HashMap;
@@ -42,6 +42,10 @@ pub enum UpAxis {
     Z,
 }
 
+/// Upwards and to four sides, and askew so as to miss the edges of a regular mesh.
+const WAYS: [[f64; 3]; 5] =
+    [[0.031, 0.017, 1.0], [1.0, 0.029, 0.013], [-1.0, 0.019, 0.023], [0.037, 1.0, 0.011], [0.041, -1.0, 0.007]];
+
 /// Triangles, m.
 #[derive(Clone, Default)]
 pub struct Mesh {
@@ -51,6 +55,7 @@ pub struct Mesh {
     tree: OnceLock<Bvh>,
     hull: OnceLock<Vec<DVec3>>,
     solid: OnceLock<Option<(f64, DVec3)>>,
+    middle: OnceLock<DVec3>,
 }
 
 impl Mesh {
@@ -93,23 +98,108 @@ impl Mesh {
         if self.vertices.is_empty() { [DVec3::ZERO; 2] } else { [min, max] }
     }
 
-    /// The volume within it, m³, and the middle of that, if it is closed and all its triangles face one way.
+    /// The volume within it, m³, and the middle of that, if it is closed and each body's triangles face one way.
+    ///
+    /// A body that lies within another and faces the other way is a void. Any other is solid, whichever way it faces.
     pub fn volume_and_centroid(&self) -> Option<(f64, DVec3)> {
         *self.solid.get_or_init(|| {
-            let mut open = HashMap::<_, i32>::new();
-            for &[a, b, c] in &self.triangles {
-                for (from, to) in [(a, b), (b, c), (c, a)] {
-                    *open.entry((from.min(to), from.max(to))).or_default() += if from < to { 1 } else { -1 };
-                }
+            let (origin, body_of) = (*self.vertices.first()?, self.bodies()?);
+            let mut order: Vec<_> = (0..self.triangles.len()).collect();
+            order.sort_by_key(|index| body_of[*index]);
+            let (mut volume, mut moment) = (0.0, DVec3::ZERO);
+            for body in order.chunk_by(|a, b| body_of[*a] == body_of[*b]) {
+                let (own, about) = body.iter().fold((0.0, DVec3::ZERO), |(volume, moment), index| {
+                    let [a, b, c] = self.triangle(*index).map(|corner| corner - origin);
+                    let own = a.cross(b).dot(c) / 6.0;
+                    (volume + own, moment + (a + b + c) * (own / 4.0))
+                });
+                let facing = f64::signum(own);
+                let is_void = body.len() < order.len() && self.is_void(body, facing, &body_of);
+                let sign = if is_void { -facing } else { facing };
+                (volume, moment) = (volume + own * sign, moment + about * sign);
             }
-            let origin = *self.vertices.first().filter(|_| open.values().all(|balance| *balance == 0))?;
-            let (volume, moment) = (0..self.triangles.len()).fold((0.0, DVec3::ZERO), |(volume, moment), index| {
-                let [a, b, c] = self.triangle(index).map(|corner| corner - origin);
-                let own = a.cross(b).dot(c) / 6.0;
-                (volume + own, moment + (a + b + c) * (own / 4.0))
-            });
-            (f64::abs(volume) > 1e-15).then(|| (f64::abs(volume), origin + moment / volume))
+            (volume > 1e-15).then(|| (volume, origin + moment / volume))
         })
+    }
+
+    /// The middle of its volume, or if it is open, of its surface.
+    pub(crate) fn middle(&self) -> DVec3 {
+        *self.middle.get_or_init(|| {
+            let of_surface = || {
+                let each = (0..self.triangles.len()).map(|index| self.triangle(index));
+                let sum: glam::DVec4 =
+                    each.map(|[a, b, c]| ((a + b + c) / 3.0).extend(1.0) * (b - a).cross(c - a).length()).sum();
+                let [least, most] = self.bounds();
+                if sum.w > 1e-9 { sum.truncate() / sum.w } else { least.midpoint(most) }
+            };
+            self.volume_and_centroid().map_or_else(of_surface, |(_, centroid)| centroid)
+        })
+    }
+
+    /// How far apart two copies of a corner may be, since files hold six or seven digits.
+    fn round_off(&self) -> f64 {
+        let [least, most] = self.bounds();
+        2e-6 * least.abs().max(most.abs()).max_element()
+    }
+
+    /// For each vertex, the one that stands for all that differ from it by round-off.
+    fn welded(&self) -> Vec<usize> {
+        let (near, along) = (self.round_off(), |index: usize| self.vertices[index].dot(DVec3::new(0.53, 0.31, 0.79)));
+        let mut same: Vec<_> = (0..self.vertices.len()).collect();
+        let mut order = same.clone();
+        order.sort_unstable_by(|a, b| along(*a).total_cmp(&along(*b)));
+        for (rank, &own) in order.iter().enumerate() {
+            let mut before =
+                order[..rank].iter().rev().take(1000).take_while(|other| along(own) - along(**other) <= near);
+            if let Some(twin) = before.find(|other| self.vertices[**other].distance(self.vertices[own]) <= near) {
+                same[own] = same[*twin];
+            }
+        }
+        same
+    }
+
+    /// For each triangle, one that stands for its whole body; `None` if some edge is open.
+    ///
+    /// Each edge joins the latest that runs the other way, so bodies that touch stay apart if they are listed apart.
+    fn bodies(&self) -> Option<Vec<usize>> {
+        fn root(parents: &mut [usize], mut index: usize) -> usize {
+            while parents[index] != index {
+                parents[index] = parents[parents[index]];
+                index = parents[index];
+            }
+            index
+        }
+        let (same, mut open) = (self.welded(), HashMap::<_, Vec<usize>>::new());
+        let mut parents: Vec<_> = (0..self.triangles.len()).collect();
+        for (index, corners) in self.triangles.iter().enumerate() {
+            let [a, b, c] = corners.map(|corner| same[corner as usize]);
+            for (from, to) in [(a, b), (b, c), (c, a)].into_iter().filter(|(from, to)| from != to) {
+                let Some(mut others) = open.remove(&(to, from)) else {
+                    open.entry((from, to)).or_default().push(index);
+                    continue;
+                };
+                let own = root(&mut parents, index);
+                parents[own] = root(&mut parents, others.pop()?);
+                open.extend((!others.is_empty()).then_some(((to, from), others)));
+            }
+        }
+        open.is_empty().then(|| (0..parents.len()).map(|index| root(&mut parents, index)).collect())
+    }
+
+    /// Whether a body that faces out (1) or in (-1) lies within others that face the other way.
+    fn is_void(&self, body: &[usize], facing: f64, body_of: &[usize]) -> bool {
+        body.iter().step_by(body.len().div_ceil(200)).all(|&index| {
+            let [a, b, c] = self.triangle(index);
+            let inside = (a + b + c) / 3.0 - (b - a).cross(c - a).normalize_or_zero() * facing * self.round_off();
+            let others =
+                self.crossings(Ray::new(inside, WAYS[0].into())).filter(|own| body_of[own.0] != body_of[index]);
+            others.map(|(_, leaves)| if leaves { facing } else { -facing }).sum::<f64>() < 0.0
+        })
+    }
+
+    /// Whether any of it is above or below a point of its plan.
+    pub(crate) fn covers(&self, point: DVec2) -> bool {
+        self.crossings(Ray::new(point.extend(self.bounds()[0].z - 1.0), DVec3::Z)).next().is_some()
     }
 
     /// The corners of its convex hull.
@@ -126,27 +216,25 @@ impl Mesh {
 
     /// Whether a point is within it, even if it has no underside or its solids overlap.
     pub(crate) fn holds(&self, point: DVec3) -> bool {
-        // Upwards and to four sides, and askew so as to miss the edges of a regular mesh.
-        const WAYS: [[f64; 3]; 5] =
-            [[0.031, 0.017, 1.0], [1.0, 0.029, 0.013], [-1.0, 0.019, 0.023], [0.037, 1.0, 0.011], [0.041, -1.0, 0.007]];
         let [min, max] = self.bounds();
         point.clamp(min, max) == point
             && WAYS.into_iter().all(|way| {
                 let (count, outwards) = self
                     .crossings(Ray::new(point, way.into()))
-                    .fold((0, 0), |(count, outwards), leaves| (count + 1, outwards + if leaves { 1 } else { -1 }));
+                    .fold((0, 0), |(count, outwards), (_, leaves)| (count + 1, outwards + if leaves { 1 } else { -1 }));
                 count % 2 == 1 || outwards != 0
             })
     }
 
-    /// For each triangle that a ray crosses, whether it leaves by the triangle's front.
-    fn crossings(&self, ray: Ray) -> impl Iterator<Item = bool> {
+    /// Each triangle that a ray crosses, and whether the ray leaves by the triangle's front.
+    fn crossings(&self, ray: Ray) -> impl Iterator<Item = (usize, bool)> {
         self.tree().leaves(move |node| node.cast_ray(&ray, f64::MAX) < f64::MAX).filter_map(move |index| {
             let [a, b, c] = self.triangle(index as usize).map(|corner| corner - ray.origin);
             let sides = [a.cross(b), b.cross(c), c.cross(a)].map(|normal| normal.dot(ray.dir));
             let facing: f64 = sides.iter().sum();
             let along = a.cross(b).dot(c) / facing;
-            (facing != 0.0 && along >= 0.0 && sides.iter().all(|side| side * facing >= 0.0)).then_some(facing > 0.0)
+            (facing != 0.0 && along >= 0.0 && sides.iter().all(|side| side * facing >= 0.0))
+                .then_some((index as usize, facing > 0.0))
         })
     }
 }

@@ -136,6 +136,9 @@ impl Load {
         if self.cg.is_none() && !self.points.is_empty() {
             out.assume("cg", |_| match middle {
                 DVec3::ZERO => "The centre of gravity is taken as the load's origin.",
+                _ if self.mesh.is_some() => {
+                    "The centre of gravity is taken as the middle of the mesh's volume, or of its surface if it is open."
+                }
                 _ => "The centre of gravity is taken as the middle of the load.",
             });
         }
@@ -154,7 +157,7 @@ impl Load {
         }
     }
 
-    /// What its mesh weighs at 1 kg/m³, with the inertia of the box round it. An open one is taken for that box.
+    /// What its mesh weighs at 1 kg/m³, with the inertia of the box round it.
     fn meshed(&self) -> Result<Option<MassProperties>, Flaw> {
         let Some(MeshFile { mesh, .. }) = &self.mesh else { return Ok(None) };
         let [least, most] = mesh.bounds();
@@ -162,13 +165,18 @@ impl Load {
             _ if self.wall.is_some() => return Err(("wall", "a mesh has no wall but what it draws")),
             Some(Some(solid)) => solid,
             Some(None) => return Err(("density", "the mesh is not closed, so it has no volume; give the mass")),
-            None => (1.0, least.midpoint(most)),
+            None => (1.0, mesh.middle()),
         };
         Ok(Some(MassProperties::block(Mass(volume), cg, most - least)))
     }
 
     #[inline(never)]
     fn take_off(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
+        if self.mesh.is_some() && matches!(self.solid(), Ok(Some(_))) && (self.density.is_some() || self.cg.is_none()) {
+            return Err(
+                out.impossible("mesh", "the load has two shapes to be weighed by; leave out its `size` or `diameter`")
+            );
+        }
         let shape = self.solid().and_then(|solid| solid.map(|solid| solid.filled(self.wall)).transpose());
         let shape = shape.and_then(|shape| shape.map_or_else(|| self.meshed(), |shape| Ok(Some(shape))));
         let shape = shape.map_err(|(key, reason)| out.impossible(key, reason))?;

@@ -1,6 +1,6 @@
-//! glTF 2 and GLB: the triangles of its scene, as its nodes place them.
+//! glTF 2 and GLB: the triangles and lines of its scene, as its nodes place them.
 
-use super::Contents;
+use super::{Contents, POINTS, wire};
 use crate::source;
 use base64::Engine;
 use gltf::accessor::{DataType, Dimensions};
@@ -24,8 +24,17 @@ pub(super) fn read(bytes: &[u8], path: &Path) -> Result<Contents, String> {
     }
     let scene = file.default_scene().or_else(|| file.scenes().next()).ok_or("it has no scene")?;
     let mut waiting: Vec<_> = scene.nodes().map(|node| (node, DMat3::IDENTITY, DVec3::ZERO)).collect();
+    let mut left_out: Vec<_> = file.nodes().map(|node| node.mesh().is_some()).collect();
     for _ in 0..MOST_NODES {
-        let Some((node, outer, shift)) = waiting.pop() else { return Ok(contents) };
+        let Some((node, outer, shift)) = waiting.pop() else {
+            let why = "some of its meshes are outside its main scene; export one scene that holds them all";
+            return if left_out.contains(&true) { Err(why.into()) } else { Ok(contents) };
+        };
+        left_out[node.index()] = false;
+        let weights = node.weights().or(node.mesh().and_then(|mesh| mesh.weights())).unwrap_or_default();
+        if node.skin().is_some() || weights.iter().any(|weight| *weight != 0.0) {
+            return Err("a skin or a morph target moves one of its meshes; apply that before you export it".into());
+        }
         let [x, y, z, origin] = node.transform().matrix().map(|[x, y, z, _]| DVec3::new(x.into(), y.into(), z.into()));
         let (turn, shift) = (outer * DMat3::from_cols(x, y, z), outer * origin + shift);
         for primitive in node.mesh().iter().flat_map(|mesh| mesh.primitives()) {
@@ -54,6 +63,9 @@ fn parse(bytes: &[u8]) -> Result<Gltf, String> {
     let instanced = root.extensions_used.iter().filter(|name| name.contains("instancing"));
     if let Some(name) = root.extensions_required.iter().filter(changes_shape).chain(instanced).next() {
         return Err(format!("it needs the extension {name}; export it without compression or instancing"));
+    }
+    if !root.animations.is_empty() {
+        return Err("it is animated, so its parts have no one place; export it without animation".into());
     }
     // Looks are not read, so nothing that is wrong with them should matter.
     (root.extensions_required, root.materials, root.textures, root.images) = Default::default();
@@ -119,12 +131,18 @@ fn triangles(primitive: &Primitive, buffers: &[Vec<u8>]) -> Result<Vec<[DVec3; 3
     };
     let corners: Vec<_> = corners.ok_or(DAMAGED)?;
     let threes = corners.windows(3);
+    let wires = |step| corners.windows(2).step_by(step).flat_map(|ends| wire(ends[0], ends[1]));
     Ok(match primitive.mode() {
+        Mode::Triangles if !corners.len().is_multiple_of(3) => return Err(DAMAGED),
+        Mode::Lines if !corners.len().is_multiple_of(2) => return Err(DAMAGED),
         Mode::Triangles => corners.as_chunks().0.to_vec(),
         Mode::TriangleStrip => {
             threes.enumerate().map(|(i, three)| [three[i % 2], three[1 - i % 2], three[2]]).collect()
         }
         Mode::TriangleFan => threes.map(|three| [corners[0], three[1], three[2]]).collect(),
-        Mode::Points | Mode::Lines | Mode::LineLoop | Mode::LineStrip => Vec::new(),
+        Mode::Lines => wires(2).collect(),
+        Mode::LineStrip => wires(1).collect(),
+        Mode::LineLoop => wires(1).chain(wire(corners[corners.len() - 1], corners[0])).collect(),
+        Mode::Points => return Err(POINTS),
     })
 }

@@ -16,6 +16,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// Meshes hold seven digits, so a corner that is further than this from the origin may be a centimetre out, m.
 const FARTHEST: f64 = 1e5;
 
+const POINTS: &str = "it has loose points, which have no surface to keep clear of; mesh them or delete them";
+
 #[derive(PartialEq)]
 enum Format {
     Stl,
@@ -137,6 +139,11 @@ impl Contents {
         self.triangles.push(triangle);
         Ok(())
     }
+}
+
+/// A line, such as a cable, as the two sides of a triangle with no width.
+fn wire(from: DVec3, to: DVec3) -> [[DVec3; 3]; 2] {
+    [[from, to, from.midpoint(to)], [to, from, from.midpoint(to)]]
 }
 
 /// The lines of a text file in any encoding and with any line ends, trimmed, with decimal points for commas.

@@ -9,9 +9,14 @@ const HEADER: usize = 80;
 pub(super) fn read(bytes: &[u8]) -> Result<Contents, String> {
     // A binary file's header is free text, and may start as a text file does; its length tells the two apart.
     let count = bytes.get(HEADER..).and_then(|rest| rest.first_chunk()).map(|count| u32::from_le_bytes(*count));
-    let plain = match count {
-        Some(count) if bytes.len() as u64 >= 84 + 50 * u64::from(count) => [&[0; HEADER], &bytes[HEADER..]].concat(),
-        _ => as_text(bytes)?,
+    let beyond = count.and_then(|count| bytes.get(usize::try_from(84 + 50 * u64::from(count)).ok()?..));
+    let plain = match beyond {
+        // Some programs pad a file, or sign it in less room than a facet takes.
+        Some(rest) if rest.len() >= 50 && rest.iter().any(|byte| *byte != rest[0]) => {
+            return Err("it holds more facets than its header counts; export it again".into());
+        }
+        Some(_) => [&[0; HEADER], &bytes[HEADER..]].concat(),
+        None => as_text(bytes)?,
     };
     let (mut contents, mut cursor) = (Contents::default(), Cursor::new(plain));
     for triangle in stl_io::create_stl_reader(&mut cursor).map_err(|error| error.to_string())? {
