@@ -115,6 +115,12 @@ impl Chart {
             && self.spread.is_none_or(|own| crane.spread.is_some_and(|set| set.0 >= own.0 - 1e-6))
     }
 
+    /// The slews at and just beside each end of its sectors and its marks'. Between them its rating cannot change.
+    fn edges(&self) -> impl Iterator<Item = Option<Angle>> {
+        let sectors = self.marks.iter().filter_map(|mark| mark.sector).chain(self.sector);
+        sectors.flat_map(Sector::ends).flat_map(|end| [-1e-6, 0.0, 1e-6].map(|beside| Some(Angle(end + beside))))
+    }
+
     fn marks_at(&self, slew: Option<Angle>) -> Marks {
         self.table.marks(|mark| self.marks.iter().any(|own| own.mark == mark && covers(own.sector, slew)))
     }
@@ -135,8 +141,26 @@ fn covers(sector: Option<Sector>, slew: Option<Angle>) -> bool {
 }
 
 impl Rated {
-    /// Reads the charts that hold and that no other supersedes, and takes the one that rates least.
+    /// What the charts rate. With no slew the boom may be in any sector of a chart or a mark, so the least is taken.
     pub fn read(charts: &[Chart], crane: &Arrangement, point: Point) -> Self {
+        let all_round = Self::at(charts, crane, point);
+        if point.slew.is_some() {
+            return all_round;
+        }
+        let (mut least, mut lacks_slew) = (all_round, false);
+        for slew in charts.iter().flat_map(Chart::edges) {
+            let own = Self::at(charts, crane, Point { slew, ..point });
+            if own.capacity().is_none() {
+                lacks_slew = true;
+            } else if least.capacity().is_none() || own.capacity() < least.capacity() {
+                least = own;
+            }
+        }
+        if lacks_slew && all_round.capacity().is_none() { all_round } else { Self { lacks_slew, point, ..least } }
+    }
+
+    /// Reads the charts that hold and that no other supersedes, and takes the one that rates least.
+    fn at(charts: &[Chart], crane: &Arrangement, point: Point) -> Self {
         let has_outriggers = crane.has_outriggers || charts.iter().any(|chart| chart.on == Some(StandsOn::Tyres));
         let crane = &Arrangement { has_outriggers, ..*crane };
         let for_the_crane = || charts.iter().enumerate().filter(|(_, chart)| chart.is_for(crane));
@@ -153,22 +177,8 @@ impl Rated {
         let stands =
             |(_, chart): &(usize, &Chart)| charts.len() == 1 || !holding().any(|(_, other)| other.supersedes(chart));
         let each = holding().filter(stands).map(|(index, chart)| read(index, chart));
-        let Some(mut best) = each.reduce(|least, own| if own.capacity() < least.capacity() { own } else { least })
-        else {
-            return Self { chart: None, is_assumed: false, lacks_slew: false, point, reading };
-        };
-        // With no slew the boom may be in any sector, so a sector's chart can lower the rating but not raise it.
-        if point.slew.is_none() {
-            for (index, chart) in for_the_crane().filter(|(_, chart)| chart.sector.is_some()).filter(stands) {
-                let own = read(index, chart);
-                if own.capacity().is_none() {
-                    best.lacks_slew = true;
-                } else if own.capacity() < best.capacity() {
-                    best = Self { lacks_slew: best.lacks_slew, ..own };
-                }
-            }
-        }
-        best
+        let least = each.reduce(|least, own| if own.capacity() < least.capacity() { own } else { least });
+        least.unwrap_or(Self { chart: None, is_assumed: false, lacks_slew: false, point, reading })
     }
 
     #[inline]
@@ -185,8 +195,13 @@ impl Rated {
         out.value("chart.net_capacity", net);
         out.track(Along::Greatest, "chart.percent", self.capacity().map(|capacity| 100.0 * (gross / capacity)));
         if out.wants("chart.max_radius") {
-            let reach =
-                chart.and_then(|c| c.table.greatest_radius(self.point.boom, gross, c.marks_at(self.point.slew)));
+            let Point { boom, slew, .. } = self.point;
+            let reach = chart.and_then(|chart| {
+                let slews = chart.edges().filter(|_| slew.is_none()).chain([slew]);
+                slews
+                    .filter_map(|slew| chart.table.greatest_radius(boom, gross, chart.marks_at(slew)))
+                    .reduce(Length::min)
+            });
             out.track(Along::Least, "chart.max_radius", reach);
         }
         if self.is_assumed {

@@ -66,3 +66,15 @@ fn a_marked_figure_that_holds_is_read_even_where_it_is_the_lower() {
     };
     assert_eq!([read("crane.pose.radius=6 m"), read("crane.pose.radius=10 m")], [12e3, 4e3]);
 }
+
+#[test]
+fn with_no_slew_sectors_that_leave_a_gap_do_not_pass() {
+    let file = written("gap.csv", "radius (m),20 m\n6,11 t\n10,10 t\n");
+    let verdict = |end: u32| {
+        let charts = format!(
+            "crane.chart=[{{ {file}, sector = ['0 deg', '180 deg'] }}, {{ {file}, sector = ['180 deg', '{end} deg'] }}]"
+        );
+        outcome(LIFT, &[&charts]).verdict()
+    };
+    assert_eq!([verdict(359), verdict(360)], [Verdict::Fail, Verdict::Pass]);
+}

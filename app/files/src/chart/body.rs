@@ -61,10 +61,7 @@ impl Heading {
     pub fn add(&mut self, line: &Line, column: usize) {
         let text = line.words(column);
         let own = Self::of(text);
-        let is_plain = !own.units.is_empty()
-            || words::is_full_circle(text)
-            || matches!(words::subject(text), Some(Subject::Boom | Subject::Radius | Subject::Capacity));
-        if *line.content(column) == Content::Words && (!is_plain || words::is_condition(text)) {
+        if *line.content(column) == Content::Words && (!is_plain(text) || words::is_condition(text)) {
             self.marks.push(text.into());
         }
         self.units.extend(own.units);
@@ -228,6 +225,69 @@ impl<'a> Body<'a> {
             remarks,
             ..Written::default()
         }
+    }
+}
+
+/// Words that head a column and set no condition on it.
+fn is_plain(text: &str) -> bool {
+    !words::units(text).is_empty()
+        || words::is_full_circle(text)
+        || matches!(words::subject(text), Some(Subject::Boom | Subject::Radius | Subject::Capacity))
+}
+
+/// Where a line stands that is neither the header nor among the figures.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Higher,
+    JustAbove,
+    BelowTheFigures,
+}
+
+impl Body<'_> {
+    /// The marks that the lines `above` the header, and the notes, put on each column of capacities.
+    pub fn column_marks(&self, header: &Line, above: &[Line], columns: &Columns) -> Vec<Vec<String>> {
+        let is_starred = |line: &Line| line.sentence().contains('*');
+        let has_stars = is_starred(header) || self.rows.iter().any(|line| is_starred(line));
+        let above = above.iter().rev().zip([Place::JustAbove].into_iter().chain(std::iter::repeat(Place::Higher)));
+        let mut marks = vec![Vec::new(); columns.capacities.len()];
+        for (line, place) in above.chain(self.notes.iter().map(|line| (*line, Place::BelowTheFigures))) {
+            add_marks(line, place, columns, has_stars, &mut marks);
+        }
+        marks
+    }
+}
+
+/// Adds the marks of one line. A sector above the header holds up to the next cell of its line.
+fn add_marks(line: &Line, place: Place, columns: &Columns, has_stars: bool, marks: &mut [Vec<String>]) {
+    let (side, over) = (columns.lengths[0], &columns.capacities);
+    let is_caption = *line.content(side) != Content::Blank && words::axis(line.words(side)).is_none();
+    // Words that start over the first column, and have none beside them, may be the title of all.
+    let is_alone = over.iter().skip(1).all(|column| *line.content(*column) == Content::Blank);
+    let mut sector = None;
+    for (column, marks) in over.iter().map(|column| line.row.origin(*column)).zip(marks) {
+        let text = line.words(column);
+        let is_legend = has_stars && text.trim_end_matches('*').contains('*');
+        match line.content(column) {
+            Content::Blank => {}
+            Content::Dash(own) => marks.extend_from_slice(own),
+            Content::Words if over.contains(&column) && !is_legend && (!is_caption || place == Place::JustAbove) => {
+                let is_title = is_alone && (words::subject(text).is_some() || !words::is_condition(text));
+                let is_condition = match place {
+                    _ if is_caption || is_title => false,
+                    Place::JustAbove => words::is_condition(text) || !is_plain(text),
+                    Place::Higher => words::is_condition(text),
+                    Place::BelowTheFigures => false,
+                };
+                sector = words::is_sector(text).then_some(text);
+                marks.extend((is_condition && sector.is_none()).then(|| text.into()));
+                if place != Place::BelowTheFigures || sector.is_some() {
+                    marks.extend(super::content::marks_of(text));
+                }
+            }
+            _ => sector = None,
+        }
+        marks.extend(sector.map(String::from));
+        sector = sector.filter(|_| place != Place::BelowTheFigures);
     }
 }
 

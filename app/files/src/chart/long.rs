@@ -42,12 +42,13 @@ pub(super) fn read(lines: &[Line], place: usize, is_text: bool) -> Result<Writte
     let columns = Columns { lengths: vec![boom, radius], capacities: vec![capacity] };
     let mut body = Body::find(header, &lines[place + 1..], &columns, is_text)?;
     body.read_others(header, &columns, |column| *header.content(column) != Content::Blank || column == 0)?;
-    let headings = [boom, radius, capacity].map(|column| {
+    let mut headings = [boom, radius, capacity].map(|column| {
         let mut heading = Heading::default();
         [header].into_iter().chain(body.beneath.iter().copied()).for_each(|line| heading.add(line, column));
         heading.marks.retain(|mark| mark != header.words(column) || words::is_condition(mark));
         heading
     });
+    headings[2].marks.extend(body.column_marks(header, &lines[..place], &columns).concat());
     let of_units: Vec<_> = (0..header.contents.len())
         .filter(|column| words::subject(header.words(*column)) == Some(Subject::Units))
         .collect();

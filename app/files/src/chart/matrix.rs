@@ -96,12 +96,22 @@ pub(super) fn read(lines: &[Line], header: Header, is_text: bool) -> Result<Writ
         return Err(line.fault(column, "is not one length; write a condition as a mark, as in \"30 m*\""));
     }
     if let Some(above) = above {
-        read_above(above, side, &mut heads)?;
+        refuse_several_setups(above, side, &heads)?;
+    }
+    for (head, marks) in heads.iter_mut().zip(body.column_marks(line, &lines[..place], &columns)) {
+        head.heading.marks.extend(marks);
     }
     let mut down = Heading::default();
     for beneath in &body.beneath {
         down.units.extend(Heading::of(beneath.words(side)).units.into_iter().filter(|unit| unit.is_length()));
-        heads.iter_mut().for_each(|head| head.heading.add(beneath, head.column));
+        let label = beneath.words(side);
+        if words::is_sector(label) || (words::is_condition(label) && words::subject(label).is_none()) {
+            down.marks.push(label.into());
+        }
+        for head in &mut heads {
+            let origin = beneath.row.origin(head.column);
+            head.heading.add(beneath, if origin <= side { head.column } else { origin });
+        }
     }
 
     let sides: Vec<_> = body.rows.iter().map(|row| down.length(row, side)).collect::<Result<_, _>>()?;
@@ -172,22 +182,12 @@ fn is_spoilt_head(line: &Line, column: usize, side: usize, columns: &Columns) ->
         && columns.capacities.binary_search(&column).is_err()
 }
 
-/// Takes marks and sectors from the row above the header. A sector holds up to the next cell of that row.
-fn read_above(above: &Line, side: usize, heads: &mut [Head]) -> Result<(), String> {
+/// Figures that differ along the row above the header are counterweights or spreads.
+fn refuse_several_setups(above: &Line, side: usize, heads: &[Head]) -> Result<(), String> {
     let figures = heads.iter().filter_map(|head| above.figure(head.column));
     if differ(figures) && words::subject(above.words(side)) != Some(Subject::Aside) {
         let column = heads.iter().map(|head| head.column).find(|column| above.figure(*column).is_some());
         return Err(above.fault(column.unwrap_or(side), SEVERAL_SETUPS));
-    }
-    let mut sector = None;
-    for head in heads {
-        let text = above.words(head.column);
-        match above.content(head.column) {
-            Content::Blank => {}
-            Content::Dash(marks) => head.heading.marks.extend_from_slice(marks),
-            _ => sector = (words::is_sector(text) && !text.contains('*')).then_some(text),
-        }
-        head.heading.marks.extend(sector.map(String::from));
     }
     Ok(())
 }

@@ -61,3 +61,34 @@ fn a_mark_or_a_condition_on_a_row_holds_for_all_of_it() {
         );
     }
 }
+
+#[test]
+fn a_condition_over_or_under_a_column_marks_it() {
+    for (above, below) in [
+        (",,with heavy-lift sheaves,\n", ""),
+        (",,Superlift,\n", ""),
+        (",,over rear,360°\n,Boom length,,\n", ""),
+        (",,Boom†,\n", ""),
+        ("", "\n,,over rear,"),
+        ("", "\n,,*,"),
+    ] {
+        let table =
+            read(format!("{above}Radius (m),20 m,25 m,30 m\n6,42 t,50 t,36 t\n8,31 t,40 t,29 t{below}")).unwrap();
+        assert_eq!(
+            [20.0, 25.0, 30.0].map(|boom| tonnes(&table, boom, 6.0)),
+            [Some(42.0), None, Some(36.0)],
+            "{above}{below}"
+        );
+    }
+    for text in ["Radius (m),20 m\nover rear,\n6,42 t", ",,over rear\nBoom (m),Radius (m),Capacity (t)\n20,6,42"] {
+        assert_eq!(ratings(&read(text).unwrap()), [(20.0, 6.0, 42.0, "over rear".into())], "{text}");
+    }
+}
+
+#[test]
+fn a_title_or_a_legend_over_the_columns_is_no_condition() {
+    for above in [",Main boom with 16 t counterweight,", ",AT 80,", ",,* over rear"] {
+        let table = read(format!("{above}\nRadius (m),20 m*,20 m,30 m\n6,50 t,42 t,36 t\n8,40 t,31 t,29 t")).unwrap();
+        assert_eq!(ratings(&table).iter().filter(|rating| rating.3.is_empty()).count(), 4, "{above}");
+    }
+}

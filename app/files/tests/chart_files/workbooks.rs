@@ -65,3 +65,29 @@ fn a_small_file_that_unpacks_to_a_vast_one_is_refused() {
         <table:table-cell table:number-columns-repeated="90" office:value="1"/></table:table-row></table:table>"#;
     assert_refused(read(zipped(&[("content.xml".into(), repeated.into())])), &["4000000 cells"]);
 }
+
+#[test]
+fn a_condition_that_is_merged_in_an_ods_file_holds_for_all_that_it_spans() {
+    let row = |cells: &[&str]| {
+        let cells = cells.iter().map(|text| match *text {
+            "" => "<table:table-cell/>".into(),
+            "<" => "<table:covered-table-cell/>".into(),
+            _ => {
+                let span = if *text == "over rear" { r#" table:number-columns-spanned="2""# } else { "" };
+                format!(
+                    r#"<table:table-cell office:value-type="string"{span}><text:p>{text}</text:p></table:table-cell>"#
+                )
+            }
+        });
+        format!("<table:table-row>{}</table:table-row>", cells.collect::<String>())
+    };
+    let rows = [["Radius (m)", "20 m", "25 m", "30 m"], ["", "over rear", "<", ""], ["6", "42 t", "40 t", "36 t"]];
+    let content = format!(r#"<table:table table:name="a">{}</table:table>"#, rows.map(|cells| row(&cells)).concat());
+    let parts = [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest:manifest/>"),
+        ("content.xml", &content),
+    ];
+    let table = read(zipped(&parts.map(|(name, text)| (name.into(), text.into())))).unwrap();
+    assert_eq!(ratings(&table).into_iter().map(|rating| rating.3).collect::<Vec<_>>(), ["over rear", "over rear", ""]);
+}

@@ -30,6 +30,8 @@ pub(crate) struct Row {
     /// From 1, as a spreadsheet or an editor counts.
     pub number: usize,
     pub fields: Vec<Field>,
+    /// The first and last columns of each cell that is merged across it.
+    pub spans: Vec<[usize; 2]>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -108,6 +110,11 @@ fn too_large_unpacked() -> String {
 impl Row {
     pub fn field(&self, column: usize) -> &Field {
         self.fields.get(column).unwrap_or(&Field::Empty)
+    }
+
+    /// The column of the cell that is seen in this one, which is further left if it is merged across.
+    pub fn origin(&self, column: usize) -> usize {
+        self.spans.iter().find(|[first, last]| (*first..=*last).contains(&column)).map_or(column, |span| span[0])
     }
 
     pub fn at(&self, column: usize) -> At {

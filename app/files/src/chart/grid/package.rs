@@ -1,6 +1,7 @@
 //! Looks through a zipped workbook before it is parsed, for its true size and for what its parser would lose.
 
 use super::{MOST_BYTES, MOST_CELLS, too_large_unpacked, too_many_cells};
+use calamine::Dimensions;
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
 
@@ -9,6 +10,8 @@ pub(super) struct Package {
     pub is_open_document: bool,
     /// Texts with superscript digits, by how they read without: 42 with a raised 1 would otherwise be 421.
     pub raised: HashMap<String, String>,
+    /// The merged cells of each sheet of an ODS file.
+    pub merged: Vec<Vec<Dimensions>>,
 }
 
 impl Package {
@@ -25,7 +28,10 @@ impl Package {
             let xml = String::from_utf8_lossy(&part);
             if xml.contains("<table:table") {
                 package.is_open_document = true;
-                check_repeats(&xml)?;
+                let merged = scan_tables(&xml)?;
+                if Some(index) == archive.index_for_name("content.xml") {
+                    package.merged = merged;
+                }
             } else if xml.contains("superscript") {
                 package.raised.extend(xml.split("<si>").flat_map(|item| item.split("<is>")).filter_map(raised_text));
             }
@@ -34,22 +40,30 @@ impl Package {
     }
 }
 
-/// An ODS file writes a run of equal cells or rows once, with a count.
-fn check_repeats(xml: &str) -> Result<(), String> {
+/// Checks the size of an ODS file's sheets, and gives their merged cells.
+///
+/// It writes a run of equal cells or rows once, with a count.
+fn scan_tables(xml: &str) -> Result<Vec<Vec<Dimensions>>, String> {
     let repeats = |element: &str, attribute: &str| {
         let tag = element.split('>').next().unwrap_or_default();
         let count = tag.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<u32>().ok());
         count.map_or(1.0, f64::from)
     };
-    let (mut cells, mut bytes) = (0.0, 0.0);
+    let (mut cells, mut bytes, mut sheets) = (0.0, 0.0, Vec::new());
     for table in xml.split("<table:table ") {
+        let mut merged = Vec::new();
         let (mut rows, mut height, mut width) = (0.0, 0.0, 0.0_f64);
-        for row in table.split("<table:table-row").skip(1) {
+        for row in table.split("<table:table-row").skip(1).filter(|row| !row.starts_with(['s', '-'])) {
             let (times, mut columns) = (repeats(row, "number-rows-repeated"), 0.0);
             rows += times;
             for cell in row.split("<table:table-cell").flat_map(|cell| cell.split("<table:covered-table-cell")).skip(1)
             {
                 let across = repeats(cell, "number-columns-repeated");
+                let [down, along] = ["number-rows-spanned", "number-columns-spanned"].map(|key| repeats(cell, key));
+                if down * along > 1.0 {
+                    let end = ((rows + down - 2.0) as u32, (columns + across + along - 2.0) as u32);
+                    merged.push(Dimensions { start: ((rows - times) as u32, columns as u32), end });
+                }
                 columns += across;
                 let tag = cell.split('>').next().unwrap_or_default();
                 if tag.contains("office:") || tag.contains("table:formula") {
@@ -59,13 +73,14 @@ fn check_repeats(xml: &str) -> Result<(), String> {
             }
         }
         cells += height * width;
+        sheets.push(merged);
     }
     if cells > MOST_CELLS as f64 {
         Err(too_many_cells())
     } else if bytes > MOST_BYTES as f64 {
         Err(too_large_unpacked())
     } else {
-        Ok(())
+        Ok(sheets.split_off(1))
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) fn read(text: &str) -> Result<Grid, String> {
         if cells > MOST_CELLS {
             return Err(too_many_cells());
         }
-        let row = Row { number, fields: record.iter().map(Field::text).collect() };
+        let row = Row { number, fields: record.iter().map(Field::text).collect(), spans: Vec::new() };
         let is_row = |line: &str| line.starts_with(|c: char| c.is_ascii_digit()) && line.contains(mark);
         if let Some(column) = record.iter().position(|field| field.lines().skip(1).any(is_row)) {
             return Err(format!("{} opens a quote that runs on over further rows; close it", row.at(column)));

@@ -13,7 +13,9 @@ pub(super) fn zipped(bytes: &[u8]) -> Result<Vec<Grid>, String> {
         if package.is_open_document {
             let mut book = Ods::new(Cursor::new(bytes)).map_err(unreadable)?;
             return each_sheet(&mut book, |book, name, cells| {
-                cells.fill(&book.worksheet_range(name).map_err(unreadable)?)
+                cells.fill(&book.worksheet_range(name).map_err(unreadable)?)?;
+                let place = book.sheets_metadata().iter().position(|sheet| sheet.name == name);
+                cells.merge(place.and_then(|place| package.merged.get(place)).map_or(&[], Vec::as_slice))
             });
         }
         let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
@@ -56,7 +58,13 @@ fn each_sheet<'a, Book: Reader<Cursor<&'a [u8]>>>(
     let grids = sheets.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| {
         read(book, &sheet.name, &mut cells)?;
         let rows = std::mem::take(&mut cells.rows).into_iter();
-        let rows = rows.map(|(index, fields)| Row { number: index as usize + 1, fields }).collect();
+        let mut spans = std::mem::take(&mut cells.spans);
+        let row = |(index, fields)| Row {
+            number: index as usize + 1,
+            fields,
+            spans: spans.remove(&index).unwrap_or_default(),
+        };
+        let rows = rows.map(row).collect();
         Ok(Grid { sheet: Some(sheet.name), hidden: sheet.visible != SheetVisible::Visible, separator: None, rows })
     });
     grids.collect()
@@ -66,6 +74,7 @@ fn each_sheet<'a, Book: Reader<Cursor<&'a [u8]>>>(
 #[derive(Default)]
 struct Cells {
     rows: BTreeMap<u32, Vec<Field>>,
+    spans: BTreeMap<u32, Vec<[usize; 2]>>,
     spanned: u64,
     text: u64,
 }
@@ -114,12 +123,15 @@ impl Cells {
         })
     }
 
-    /// A cell that is merged down a column holds for each of its rows.
+    /// A cell that is merged down holds for each of its rows, and one that is merged across is noted in them.
     fn merge(&mut self, merged: &[Dimensions]) -> Result<(), String> {
-        for Dimensions { start: (top, column), end } in merged.iter().filter(|area| area.start.1 == area.end.1) {
+        for Dimensions { start: (top, column), end } in merged {
             let Some(field) = self.rows.get(top).and_then(|row| row.get(*column as usize)).cloned() else { continue };
             if field != Field::Empty {
                 (*top..end.0).try_for_each(|row| self.put((row + 1, *column), field.clone()))?;
+                for row in (*top..=end.0).filter(|_| end.1 > *column) {
+                    self.spans.entry(row).or_default().push([*column as usize, end.1 as usize]);
+                }
             }
         }
         Ok(())
