@@ -27,6 +27,9 @@ pub struct Body {
     /// The least angle from the horizontal of the slings above it, for which that limit holds.
     #[input(positive, max = std::f64::consts::FRAC_PI_2)]
     pub(crate) min_sling_angle: Option<Angle>,
+    /// The greatest angle from the vertical of the slings below it, for which that limit holds. Generic default: 5°.
+    #[input(min = 0.0, max = std::f64::consts::FRAC_PI_2)]
+    pub(crate) max_drop_angle: Option<Angle>,
 }
 
 impl Body {
@@ -59,8 +62,8 @@ impl DeviceKind for Body {
     }
 
     fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
-        Tag { wll: self.wll, hook_wll: self.hook_wll, min_sling_angle: self.min_sling_angle, ..Tag::default() }
-            .check(false, hanging, out);
+        let Self { wll, hook_wll, min_sling_angle, max_drop_angle, .. } = *self;
+        Tag { wll, hook_wll, min_sling_angle, max_drop_angle, ..Tag::default() }.check(false, hanging, out);
         Ok(None)
     }
 

@@ -3,10 +3,12 @@
 use super::structure::{check_lugs, hole_height, own_weight};
 use super::{DeviceKind, Mount, Piece, Tag, contact};
 use crate::input::Input;
-use crate::load::MassProperties;
+use crate::load::{Load, MassProperties};
 use crate::results::{Impossible, Notebook, Page, Working};
 use crate::rigging::{Hanging, Pull};
-use crate::steel::{Bar, Basis, Bracing, Design, Forces, Lug, Member, Outline, Section, Steel, StressCategory, Trace};
+use crate::steel::{
+    Bar, Basis, Bracing, Design, Footing, Forces, Lug, Member, Outline, Section, Steel, StressCategory, Trace,
+};
 use crate::units::{Angle, DMat3, DVec3, Force, Length, Mass, Moment, Stress};
 
 /// A C-hook of one depth all round.
@@ -119,6 +121,27 @@ impl CHook {
         w.step("f' = f + 6 × My / (d × t²)", "with sideways bending", stress + Stress(6.0 * sideways / (d * t * t)))
     }
 
+    /// Whether a load that rests on the arm at its point `at` clears the back and the upper arm, and goes on to the arm.
+    fn fits(&self, load: &Load, at: DVec3, w: &mut Trace) -> bool {
+        let [least, most] = load.bounds();
+        let (ends, is_coil) = ((at - least).min(most - at), load.lies_round());
+        let behind = ("a", "load towards the back", Length(if is_coil { ends.x } else { ends.x.min(ends.y) }));
+        let mend = "The load runs into the hook's back. Move `seat` outwards, or use a hook with more `reach`.";
+        let mut fits = contact::has_room(behind, ("s", "seat from the back", Length(self.point(SEAT).x)), mend, w);
+        let wall = load.wall.filter(|_| is_coil);
+        if load.is_one_solid() {
+            let above = ("h", "load above the arm", Length(most.z - at.z).max(wall.unwrap_or_default()));
+            let mend = "The load runs into the upper arm. Use a hook with more `opening`.";
+            fits &= contact::has_room(above, ("o", "opening", self.opening), mend, w);
+        }
+        if let Some((diameter, wall)) = load.diameter.zip(wall) {
+            let arm = ("d", "diagonal of the arm", Length(self.depth.0.hypot(self.thickness.0)));
+            let mend = "The arm does not go through the bore. Use a hook with less `depth`.";
+            fits &= contact::has_room(arm, ("D", "bore", diameter - wall * 2.0), mend, w);
+        }
+        fits
+    }
+
     fn check_hang(&self, hanging: &Hanging, out: &mut Page) {
         let nose_up = |down: DVec3| Angle((-down.x).atan2(-down.z));
         let angle = nose_up(hanging.down);
@@ -159,7 +182,11 @@ impl DeviceKind for CHook {
     }
 
     fn mount(&self, index: usize) -> Option<Mount<'_>> {
-        Mount::in_plane(self.lug.as_ref().filter(|_| index == BAIL), DVec3::Z)
+        Mount::in_plane(
+            self.lug.as_ref().filter(|_| index == BAIL),
+            DVec3::Z,
+            Footing { height: 0.0, onto: self.thickness },
+        )
     }
 
     fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
@@ -182,6 +209,7 @@ impl DeviceKind for CHook {
         self.tag.check(true, hanging, out);
         self.check_hang(hanging, out);
         contact::check(SEAT, hanging, "Put the load's point over its centre of gravity, and move `seat` there.", out);
+        contact::check_fit(SEAT, hanging, out, |load, at, w| self.fits(load, at, w));
         check_lugs(self, (&basis, Some(&self.material)), hanging, out)?;
         if self.lug.is_none() {
             out.not_considered("lug", "The hook's bail is not described.");

@@ -2,9 +2,11 @@
 //!
 //! A short sling stands for that hold. It passes no moment, and so is true only of a load that balances plumb under it.
 
+use crate::load::Load;
 use crate::results::{Case, Page, Working};
 use crate::rigging::{Hanging, Towards};
-use crate::units::Angle;
+use crate::steel::Trace;
+use crate::units::{Angle, DVec3, Length};
 
 /// Generic: the most that the load may turn about that sling, or the sling lean, and still count as balanced.
 pub(super) const BALANCED: Angle = Angle::degrees(1.0);
@@ -33,4 +35,30 @@ pub(super) fn check(point: usize, hanging: &Hanging, mend: &'static str, out: &m
         let why = "The load does not balance under the point that holds it, and that moment is in no other check.";
         leave(hanging.load_tilt, words, why, mend);
     }
+}
+
+/// Checks that the device fits the load that it holds at `point`. `fits` is given the load and the point of it.
+pub(super) fn check_fit(
+    point: usize,
+    hanging: &Hanging,
+    out: &mut Page,
+    fits: impl Fn(&Load, DVec3, &mut Trace) -> bool,
+) {
+    let Some((load, at)) = hanging.held(point).filter(|_| hanging.case != Case::Peak) else { return };
+    if !load.has_outline() {
+        return out.assume("fit", |_| "The device is taken to fit the load, whose shape is not given.");
+    }
+    out.demand("fit", "Device fits its load", |w| {
+        w.source("Their dimensions");
+        fits(load, at, w)
+    });
+}
+
+/// Whether what is `needed` is within the `room` for it. Each has its symbol and meaning, and `mend` mends it.
+pub(super) fn has_room(needed: (&str, &str, Length), room: (&str, &str, Length), mend: &str, w: &mut Trace) -> bool {
+    let fits = w.given(needed.0, needed.1, needed.2) <= w.given(room.0, room.1, room.2) + 1e-6;
+    if !fits {
+        w.note(mend);
+    }
+    fits
 }

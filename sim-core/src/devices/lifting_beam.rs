@@ -74,10 +74,11 @@ impl DeviceKind for LiftingBeam {
     }
 
     fn mount(&self, index: usize) -> Option<Mount<'_>> {
+        let (given, axis) = if self.is_bail(index) { (self.above, DVec3::Z) } else { (self.below, DVec3::NEG_Z) };
+        let footing = self.structure.footing(axis * given.unwrap_or_default().0);
         match &self.bail_lug {
-            Some(lug) if self.is_bail(index) => Some(Mount { lug, key: "bail_lug", axis: DVec3::Z, pin: DVec3::Y }),
-            _ if self.is_bail(index) => Mount::in_plane(self.structure.lug.as_ref(), DVec3::Z),
-            _ => Mount::in_plane(self.structure.lug.as_ref(), DVec3::NEG_Z),
+            Some(lug) if self.is_bail(index) => Some(Mount { lug, key: "bail_lug", axis, pin: DVec3::Y, footing }),
+            _ => Mount::in_plane(self.structure.lug.as_ref(), axis, footing),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{DeviceKind, Piece, Tag, contact};
 use crate::input::Input;
 use crate::load::MassProperties;
-use crate::results::{Impossible, Notebook, Page};
+use crate::results::{Impossible, Notebook, Page, Working};
 use crate::rigging::{Hanging, Pull};
 use crate::steel::{Basis, Design, Outline, Steel};
 use crate::units::{DVec3, Force, Length, Mass, Ratio};
@@ -35,6 +35,26 @@ const HEIGHT: Length = Length(0.4);
 const FACE: usize = 1;
 
 impl Magnet {
+    /// Fails a load that no magnet holds, and asks for the maker's figure for one that may not be flat steel.
+    fn check_load(&self, hanging: &Hanging, out: &mut Page) {
+        let Some((load, _)) = hanging.held(FACE) else { return };
+        let working =
+            |note: &'static str| Working::new("Load that a magnet holds", "The load's material and shape").note(note);
+        let doubt = match load.may_be_iron() {
+            Some(false) => {
+                let why =
+                    "By its `density` the load is not iron or steel, so a magnet does not hold it. Use another device.";
+                return out.require("material", false, |_| working(why));
+            }
+            None => "By its `density` not all of the load is solid iron or steel. Give the maker's figure for it.",
+            Some(true) if load.lies_round() => "A magnet holds less on a round load. Give the maker's figure for it.",
+            Some(true) => return,
+        };
+        if self.efficiency.is_none() {
+            out.unchecked("material", "efficiency", |_| working(doubt));
+        }
+    }
+
     /// A block of steel of this mass, a little over half as tall as the bail and twice as long as it is wide.
     fn size(&self, mass: Mass) -> DVec3 {
         let height = 0.6 * self.point(0).z;
@@ -64,6 +84,7 @@ impl DeviceKind for Magnet {
 
     fn check_own(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
         self.tag.check(false, hanging, out);
+        self.check_load(hanging, out);
         let efficiency = self.efficiency.unwrap_or_else(|| {
             let taken = "The load is taken as thick, clean, flat mild steel, which the magnet holds best.";
             out.assume("efficiency", |_| taken);

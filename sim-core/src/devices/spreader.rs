@@ -5,7 +5,7 @@ use crate::input::Input;
 use crate::load::MassProperties;
 use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::Hanging;
-use crate::steel::{Basis, Bolts, Design};
+use crate::steel::{Basis, Bolts, Design, Outline};
 use crate::units::{DVec3, Force, Length, Moment};
 
 /// A spreader bar.
@@ -61,7 +61,7 @@ impl DeviceKind for Spreader {
 
     fn mount(&self, index: usize) -> Option<Mount<'_>> {
         let axis = [[DVec3::NEG_X, DVec3::X][index % 2], DVec3::Z, DVec3::NEG_Z][index / 2];
-        Mount::in_plane(self.structure.lug.as_ref(), axis)
+        Mount::in_plane(self.structure.lug.as_ref(), axis, self.structure.footing(self.point(index).with_x(0.0)))
     }
 
     fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
@@ -87,6 +87,20 @@ impl DeviceKind for Spreader {
         if bolts.count < 3 {
             return Err(out.impossible("splice.count", "a ring has at least three bolts"));
         }
+        let pitch = *circle * (std::f64::consts::PI / f64::from(bolts.count)).sin();
+        let within = match self.structure.outline(self.span) {
+            Outline::Pipe { diameter, .. } | Outline::Round { diameter } => diameter,
+            Outline::Tube { depth, width, .. } => depth.min(width),
+            _ => Length::ZERO,
+        };
+        if pitch <= bolts.room() {
+            let reason = "the bolts would be {} apart, with no room for their nuts; use fewer, or a larger `circle`";
+            return Err(out.impossible("splice.count", reason).with(pitch));
+        } else if *circle < within + bolts.room() {
+            let reason = "the nuts would foul the bar; the circle must be at least {}";
+            return Err(out.impossible("splice.circle", reason).with(within + bolts.room()));
+        }
+        let bolts = Bolts { spacing: Some(bolts.spacing.map_or(pitch, |own| own.min(pitch))), ..bolts.clone() };
         // The ring bends about its own centre, and the bar's compression is not counted as a help.
         let (count, moment) = (f64::from(bolts.count), Moment(forces.moment[0].0.hypot(forces.moment[1].0)));
         let tension = (forces.tension + moment * 4.0 / *circle) / count;

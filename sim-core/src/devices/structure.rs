@@ -6,7 +6,7 @@ use crate::load::MassProperties;
 use crate::results::{Impossible, Notebook, Page};
 use crate::rigging::{Hanging, Pull};
 use crate::steel::{
-    Action, Basis, Bracing, Design, Forces, Lug, LugPull, Member, Outline, Section, Steel, StressCategory,
+    Action, Basis, Bracing, Design, Footing, Forces, Lug, LugPull, Member, Outline, Section, Steel, StressCategory,
 };
 use crate::units::{DVec3, Length};
 
@@ -36,12 +36,13 @@ pub(crate) struct Mount<'a> {
     pub axis: DVec3,
     /// The unit vector along its pin.
     pub pin: DVec3,
+    pub footing: Footing,
 }
 
 impl<'a> Mount<'a> {
     /// The `lug` of a device, in the device's x-z plane.
-    pub fn in_plane(lug: Option<&'a Lug>, axis: DVec3) -> Option<Self> {
-        Some(Self { lug: lug?, key: "lug", axis, pin: DVec3::Y })
+    pub fn in_plane(lug: Option<&'a Lug>, axis: DVec3, footing: Footing) -> Option<Self> {
+        Some(Self { lug: lug?, key: "lug", axis, pin: DVec3::Y, footing })
     }
 }
 
@@ -73,7 +74,8 @@ pub(super) fn check_lugs(
             let local = |force: DVec3| DVec3::from_array(axes.map(|axis| force.dot(axis))) * hanging.factor;
             let hole = pulls.iter().filter(|other| pull.shares_shackle(other)).map(|other| other.force).sum();
             let base = Pull::resultant(pulls, pull.point);
-            Some(LugPull { point: device.point_name(pull.point)?, hole: local(hole), base: local(base) })
+            let (point, footing) = (device.point_name(pull.point)?, mount.footing);
+            Some(LugPull { point, hole: local(hole), base: local(base), bow: pull.bow, footing })
         };
         let pulls = hanging.cases().flat_map(|pulls| pulls.iter().filter_map(move |pull| on_lug(pulls, pull)));
         lug.check_each(pulls, Some((basis, steel)), &mut out.under(key))?;
@@ -91,6 +93,16 @@ impl Structure {
     /// How far from a member's axis the hole of this lug is, if it stands on the member's face.
     pub(super) fn stand_off(&self, lug: Option<&Lug>, span: Length) -> Length {
         self.outline(span).size()[0] / 2.0 + lug.map_or(Length::ZERO, hole_height)
+    }
+
+    /// What a lug stands on whose hole is this far from a member's axis, with z along the section's depth.
+    pub(super) fn footing(&self, offset: DVec3) -> Footing {
+        let Some(section) = self.section.as_ref().filter(|own| !matches!(own, Section::Custom(_))) else {
+            return Footing::default();
+        };
+        let [depth, width] = section.size();
+        let within = (depth.0 / 2.0 / offset.z.abs()).min(width.0 / 2.0 / offset.y.abs()).min(1.0);
+        Footing { height: offset.length() * (1.0 - within), onto: section.thickest() }
     }
 
     /// The mass of a straight bar along x, about its middle.

@@ -3,7 +3,7 @@
 use crate::input::Input;
 use crate::machinery::device::Machinery;
 use crate::results::{Case, Impossible, Notebook, Page, Working};
-use crate::rigging::Hanging;
+use crate::rigging::{Hanging, Pull};
 use crate::units::{Angle, DVec3, Force, Mass};
 
 /// What is marked on a device, and its machinery.
@@ -20,6 +20,9 @@ pub(crate) struct Tag {
     /// The least angle from the horizontal of the slings above it, for which that limit holds.
     #[input(positive, max = std::f64::consts::FRAC_PI_2)]
     pub min_sling_angle: Option<Angle>,
+    /// The greatest angle from the vertical of the slings below it, for which that limit holds. Generic default: 5°.
+    #[input(min = 0.0, max = std::f64::consts::FRAC_PI_2)]
+    pub max_drop_angle: Option<Angle>,
     /// Its maker, for its marking.
     pub maker: Option<String>,
     /// Its serial number, for its marking.
@@ -31,7 +34,48 @@ pub(crate) struct Tag {
 /// A sling that is steeper than this counts as plumb.
 pub(crate) const PLUMB: Angle = Angle::degrees(89.0);
 
+/// Generic: how far from plumb the slings below a device may be under its full load, where its tag does not say.
+const DROP: Angle = Angle::degrees(5.0);
+
 impl Tag {
+    /// Checks the level forces on a device whose slings below slant, against those that its tag vouches for.
+    fn check_drops(&self, flattest: Angle, hanging: &Hanging, out: &mut Page) {
+        let Some(wll) = self.wll else { return };
+        let level = |counts: fn(&Pull) -> bool| {
+            let pulls = hanging.pulls.iter().filter(move |pull| counts(pull));
+            let firsts = pulls
+                .clone()
+                .enumerate()
+                .filter(|(index, own)| pulls.clone().take(*index).all(|other| other.point != own.point));
+            let each = firsts.map(|(_, own)| {
+                pulls.clone().filter(|pull| pull.point == own.point).map(|pull| pull.force).sum::<DVec3>()
+            });
+            Force(each.map(|force| force.reject_from_normalized(hanging.down).length()).sum::<f64>()) * hanging.factor
+        };
+        let (rated, drop) = (wll.weight(), self.max_drop_angle.unwrap_or(DROP));
+        let (free, top) = (rated * (drop.tan() + 1e-6), self.min_sling_angle.unwrap_or(flattest));
+        if level(Pull::hangs) <= free {
+            return;
+        }
+        let own = Force(super::structure::own_weight(hanging.pulls).length());
+        let (demand, vouched) = (level(|_| true), (rated + own) / top.tan() + free);
+        let working = |_| {
+            Working::new("Level pull on the device", "The device's tag, and statics")
+                .given("H", "sum of the level pulls on its points", demand)
+                .given("W", "weight of its working load limit", rated)
+                .given("Wd", "its own weight", own)
+                .given("θ", "angle of the slings above, from the horizontal", top)
+                .given("β", "angle of those below, from the vertical (generic if not given)", drop)
+                .step("Ha = (W + Wd) / tan θ + W × tan β", "what the tag vouches for", vouched)
+                .unless(
+                    demand <= vouched,
+                    "The slings below slant. Hang them plumb, or ask the maker how far they may.",
+                )
+        };
+        let is_known = demand <= vouched || self.max_drop_angle.is_some();
+        out.check_if_known("drops", demand, (is_known.then_some(vouched), "max_drop_angle"), working);
+    }
+
     /// Its mass as given, or else that of its members.
     pub(super) fn weigh(&self, members: Option<Mass>, out: &mut Notebook) -> Result<Mass, Impossible> {
         let mass = match (self.mass, members.filter(|mass| mass.0.is_finite())) {
@@ -72,7 +116,7 @@ impl Tag {
         hanging: &Hanging,
         out: &mut Page,
     ) -> Mass {
-        let greatest = (Force(pulls.map(DVec3::length).fold(0.0, f64::max)) * hanging.factor).mass();
+        let greatest = (Force(pulls.map(DVec3::length).fold(0.0, Pull::greater)) * hanging.factor).mass();
         let working = || Working::new("Working load of the device's hooks", "The device's tag");
         let working = || working().given("P", "greatest load on one hook", greatest);
         let mut hooks = hanging.cases().flatten().filter(|pull| pull.hangs()).map(|pull| pull.point);
@@ -116,6 +160,9 @@ impl Tag {
                 let angle = units.show(angle);
                 format!("The device's tag is taken to hold with its slings at {angle} from the horizontal.")
             });
+        }
+        if let Some(flattest) = flattest.filter(|_| !computed && hanging.case != Case::Peak) {
+            self.check_drops(flattest, hanging, out);
         }
         if let Some((least, flattest)) = self.min_sling_angle.zip(flattest).filter(|_| hanging.case != Case::Peak) {
             out.require("sling_angle", flattest >= least * (1.0 - 1e-9), |_| {

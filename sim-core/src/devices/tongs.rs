@@ -5,12 +5,12 @@
 use super::structure::check_lugs;
 use super::{DeviceKind, Mount, Piece, Tag, contact};
 use crate::input::Input;
-use crate::load::MassProperties;
+use crate::load::{Load, MassProperties};
 use crate::results::{Impossible, Notebook, Page, Working};
-use crate::rigging::Hanging;
+use crate::rigging::{Hanging, Pull};
 use crate::steel::{
-    Bar, Basis, Bracing, Clevis, Design, Forces, Lug, LugPull, Member, Outline, Pin, Section, Steel, StressCategory,
-    Trace,
+    Bar, Basis, Bracing, Clevis, Design, Footing, Forces, Lug, LugPull, Member, Outline, Pin, Section, Steel,
+    StressCategory, Trace,
 };
 use crate::units::{Angle, DVec2, DVec3, Force, Length, Moment};
 use std::f64::consts::FRAC_PI_2;
@@ -95,13 +95,33 @@ impl Tongs {
         [inward, w.step("N = (P / 2 × a + H × b + W × w / 4) / c", "force of a pad", pad)]
     }
 
+    /// Whether the pads meet a load that they grip at its point `at`, across either side, and it clears the pivot.
+    fn fits(&self, load: &Load, at: DVec3, w: &mut Trace) -> bool {
+        let sides = |[least, most]: [DVec3; 2]| [most.x - least.x, most.y - least.y];
+        let (width, whole) = (w.given("w", "width between the pads", self.width), load.bounds());
+        // A mesh may have a face anywhere within its box.
+        let of_mesh = load.mesh.iter().flat_map(|_| sides(whole).map(|side| side.min(width)));
+        let each = load.each_solid().flat_map(|solid| sides(solid.bounds())).chain(sides(whole)).chain(of_mesh);
+        let nearest = each.min_by(|a, b| (a - width).abs().total_cmp(&(b - width).abs())).unwrap_or_default();
+        let off = (w.given("b", "nearest side of the load", Length(nearest)) - width).abs();
+        let meets = off <= w.given("e", "difference that counts as none (generic)", self.width * 0.02);
+        if !meets {
+            w.note("The pads do not meet the load. Set `width` to the side that they grip.");
+        }
+        let above = ("h", "load above the pads", Length(whole[1].z - at.z));
+        let pivot = ("c", "pivot above the pads", Length(self.linkage().pivot));
+        let mend = "The load runs into the pivot. Grip it higher, or use a longer `lower_arm`.";
+        (!load.is_one_solid() || contact::has_room(above, pivot, mend, w)) && meets
+    }
+
     /// Checks each part that is described, and gives their basis if the levers are among them.
     fn check_steel(&self, hanging: &Hanging, out: &mut Page) -> Result<Option<Basis>, Impossible> {
         if self.lever.is_none() && self.pin.is_none() && self.link.is_none() && self.lug.is_none() {
-            return Ok(None);
+            // A tag holds over the same range of temperature as a design does.
+            return if self.design.temperature.is_some() { self.design.basis(out).map(|_| None) } else { Ok(None) };
         }
         let (basis, steel) = (self.design.basis(out)?, self.material.as_ref());
-        let lifted = Force(hanging.on(BAIL).map(DVec3::length).fold(0.0, f64::max)) * hanging.factor;
+        let lifted = Force(hanging.on(BAIL).map(DVec3::length).fold(0.0, Pull::greater)) * hanging.factor;
         let held = hanging.carried() * hanging.factor;
         let [inward, _] = self.clamp(lifted, held, &mut Trace::quiet());
         let link = Force(inward.0 * self.link_length.0 / self.linkage().top.x);
@@ -116,7 +136,7 @@ impl Tongs {
         }
         check_lugs(self, (&basis, steel), hanging, out)?;
         if let Some(eye) = &self.link {
-            let pull = LugPull { point: "", hole: DVec3::Z * link.0, base: DVec3::Z * link.0 };
+            let pull = LugPull::alone(DVec3::Z * link.0);
             eye.check_each(std::iter::once(pull), Some((&basis, steel)), &mut out.under("link"))?;
         }
         if self.lever.is_none() {
@@ -171,7 +191,7 @@ impl DeviceKind for Tongs {
     }
 
     fn mount(&self, index: usize) -> Option<Mount<'_>> {
-        Mount::in_plane(self.lug.as_ref().filter(|_| index == BAIL), DVec3::Z)
+        Mount::in_plane(self.lug.as_ref().filter(|_| index == BAIL), DVec3::Z, Footing::default())
     }
 
     fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
@@ -210,6 +230,7 @@ impl DeviceKind for Tongs {
             (w.step("Fn = n × W", "friction needed", demand), w.step("F = 2 × μ × N", "friction at the pads", friction))
         });
         contact::check(GRIP, hanging, "Grip the load over its centre of gravity.", out);
+        contact::check_fit(GRIP, hanging, out, |load, at, w| self.fits(load, at, w));
         self.check_steel(hanging, out)
     }
 

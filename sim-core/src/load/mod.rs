@@ -1,6 +1,7 @@
 //! What is lifted. Its frame has its origin at the middle of its underside.
 
 mod lug;
+mod outline;
 mod part;
 mod properties;
 mod sail;

@@ -1,5 +1,6 @@
 //! The forces that a rig puts on one of its bodies.
 
+use crate::load::Load;
 use crate::results::Case;
 use crate::units::{Angle, DVec3, Force};
 
@@ -19,6 +20,8 @@ pub(crate) struct Hanging<'a> {
     pub angles_vary: bool,
     /// In [`Case::Peak`] only strength and hold are checked: limits on angles and fit are for a rig at rest.
     pub case: Case,
+    /// The load, with its centre of gravity in its own frame.
+    pub load: Option<(&'a Load, DVec3)>,
 }
 
 /// The pull on a body of one leg, or of a part of a sling that lies along the body.
@@ -36,6 +39,10 @@ pub(crate) struct Pull {
     pub rise: f64,
     /// What is at its other end.
     pub towards: Towards,
+    /// The load's point at that end, if it goes to the load.
+    pub far: DVec3,
+    /// How far the bow of its shackle is from the middle of the pin, m, if a shackle is described.
+    pub bow: Option<f64>,
 }
 
 /// Where a sling goes from a point of a body.
@@ -49,6 +56,11 @@ pub(crate) enum Towards {
 }
 
 impl Pull {
+    /// The greater of two forces, or NaN if either is.
+    pub fn greater(one: f64, other: f64) -> f64 {
+        if other > one || other.is_nan() { other } else { one }
+    }
+
     /// The sum of those on one point.
     pub fn resultant(pulls: &[Self], point: usize) -> DVec3 {
         pulls.iter().filter(|pull| pull.point == point).map(|pull| pull.force).sum()
@@ -83,6 +95,13 @@ impl<'a> Hanging<'a> {
 
     /// The weight of all that hangs from the body, at its greatest within the tolerances.
     pub fn carried(&self) -> Force {
-        Force(self.cases().map(|pulls| pulls.iter().map(|pull| pull.weight.max(0.0)).sum()).fold(0.0, f64::max))
+        let each = self.cases().map(|pulls| pulls.iter().map(|pull| Pull::greater(0.0, pull.weight)).sum());
+        Force(each.fold(0.0, Pull::greater))
+    }
+
+    /// The load, and the point of it that this point of the body holds.
+    pub fn held(&self, point: usize) -> Option<(&'a Load, DVec3)> {
+        let pull = self.pulls.iter().find(|pull| pull.point == point && pull.towards == Towards::Load)?;
+        Some((self.load?.0, pull.far))
     }
 }

@@ -185,6 +185,22 @@ impl Bolts {
             .ok_or_else(|| out.impossible("grade", "give the bolts' grade, or their ultimate strength"))
     }
 
+    /// The width that one takes up: its hole, or its nut, which is a generic 1.5 diameters across its flats.
+    pub(crate) fn room(&self) -> Length {
+        self.hole.unwrap_or(self.diameter + CLEARANCE).max(self.diameter * 1.5)
+    }
+
+    fn fit(&self, out: &Notebook) -> Result<(), Impossible> {
+        let hole = self.hole.unwrap_or(self.diameter + CLEARANCE);
+        if self.edge.is_some_and(|edge| edge <= hole / 2.0) {
+            Err(out.impossible("edge", "holes of {} run into the edge").with(hole))
+        } else if self.spacing.is_some_and(|spacing| spacing <= self.room()) {
+            Err(out.impossible("spacing", "holes or nuts of {} run into each other").with(self.room()))
+        } else {
+            Ok(())
+        }
+    }
+
     /// Whether they are in a slip-critical joint, and of a grade that may not be.
     pub(crate) fn is_unfit_for_friction(&self) -> bool {
         self.slip_critical && !matches!(self.grade, Some(BoltGrade::A325 | BoltGrade::A490))
@@ -202,6 +218,7 @@ impl Bolts {
         if let Some(hole) = self.hole.filter(|hole| self.diameter > *hole * (1.0 + 1e-9)) {
             return Err(out.impossible("diameter", "the bolt is larger than its hole of {}").with(hole));
         }
+        self.fit(out)?;
         let shear_area = if self.threads_excluded { self.diameter * self.diameter * (PI / 4.0) } else { root_area };
         let bolt = Bolt { tension, shear, stress_area, shear_area, planes: self.shear_planes, fu, basis: *basis };
         let (pulled, sheared) = (tension != Force::ZERO, shear != Force::ZERO);
@@ -272,11 +289,6 @@ impl Bolts {
         let steel = plate.map(|steel| steel.at(self.thickness.unwrap_or(Length(f64::NAN)), out)).transpose()?;
         let fu = steel.map(|steel| steel.fu);
         let (to_edge, between) = (self.edge.map(|edge| edge - hole / 2.0), self.spacing.map(|spacing| spacing - hole));
-        if to_edge.is_some_and(|clear| clear <= Length::ZERO) {
-            return Err(out.impossible("edge", "holes of {} run into the edge").with(hole));
-        } else if between.is_some_and(|clear| clear <= Length::ZERO) {
-            return Err(out.impossible("spacing", "holes of {} run into each other").with(hole));
-        }
         let per_length = |w: &mut Trace| {
             let thickness = w.needed("t", "thickness of the plate", self.thickness, "thickness");
             thickness * w.needed("Fu", "tensile strength of the plate", fu, "material") / (1.2 * basis.nd(w))

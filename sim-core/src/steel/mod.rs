@@ -22,6 +22,7 @@ pub(crate) use bolts::{BoltGrade, Bolts};
 pub use calc::SteelCalc;
 pub use fatigue::FatigueCalc;
 pub(crate) use fatigue::StressCategory;
+pub(crate) use lug::Footing;
 pub use lug::LugCalc;
 pub(crate) use lug::{Lug, LugPull};
 pub(crate) use material::{Steel, Strength};

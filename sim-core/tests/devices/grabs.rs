@@ -89,7 +89,8 @@ fn vacuum_pads_share_an_offset_load_and_lose_half_their_rating_upright() {
 
 #[test]
 fn load_off_a_single_row_of_pads_peels() {
-    let row = example("vacuum-lifter").replace("-0.45 m", "0.45 m").replace("0.45 m", "0 m");
+    let row = example("vacuum-lifter").replace("\nd =", "\n#").replace("\ne =", "\n#").replace("\nf =", "\n#");
+    let row = row.replace("0.45 m", "0 m").replace("707 kg", "350 kg");
     assert_eq!(outcome(&row, &["devices.lifter.face.x=50 mm"]).status("devices.lifter.pads"), Pass);
     assert_eq!(outcome(&row, &["devices.lifter.face.y=20 mm"]).status("devices.lifter.pads"), Fail);
 }

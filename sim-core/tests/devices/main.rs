@@ -2,6 +2,7 @@
 
 mod bars;
 mod fermilab;
+mod fit;
 mod frame;
 mod grabs;
 mod rating;

@@ -36,15 +36,23 @@ impl RigChecks<'_> {
             lug.note_stance(&mut out)?;
             let pulls = points.iter().flat_map(|&point| {
                 let nominal = self.load_cases().next().unwrap_or_default();
-                let to_lug = lug.axes(Pull::resultant(nominal, point)).transpose() * factor;
+                let axes = lug.axes(Pull::resultant(nominal, point));
+                let (to_lug, footing) = (axes.transpose() * factor, load.footing(load.points[point].1, axes.z_axis));
                 let own = || nominal.iter().filter(move |pull| pull.point == point);
+                let bow = own().filter_map(|pull| pull.bow).reduce(f64::max);
                 // A lone sling's worst tension is a bound, a little above that of any state.
                 let bound = own().next().filter(|_| own().count() == 1).map_or(0.0, |pull| pull.worst.length());
                 let greatest =
                     self.load_cases().map(|pulls| Pull::resultant(pulls, point).length()).fold(1e-9, f64::max);
                 self.load_cases().map(move |pulls| {
                     let pull = to_lug * Pull::resultant(pulls, point) * (bound / greatest).max(1.0);
-                    LugPull { point: if points.len() > 1 { &load.points[point].0 } else { "" }, hole: pull, base: pull }
+                    LugPull {
+                        point: if points.len() > 1 { &load.points[point].0 } else { "" },
+                        hole: pull,
+                        base: pull,
+                        bow,
+                        footing,
+                    }
                 })
             });
             lug.lug.check_each(pulls, None, &mut out)?;
@@ -74,13 +82,23 @@ impl RigChecks<'_> {
         })
     }
 
-    fn hanging(&mut self, scenario: &Scenario, member: usize) -> Hanging<'_> {
+    /// How far the bow is from the middle of the pin, if a shackle is on this end of a leg.
+    fn bow(&self, scenario: &Scenario, end: (usize, usize)) -> Option<f64> {
+        let here =
+            self.graph.fittings.iter().zip(scenario.hardware.values()).filter(|(own, _)| own.legs.contains(&end));
+        let shackles = here.map(|(_, hardware)| hardware).filter(|hardware| hardware.kind == HardwareKind::Shackle);
+        shackles.map(|own| (own.length.unwrap_or_default() + own.pin.unwrap_or_default() / 2.0).0).reduce(f64::max)
+    }
+
+    fn hanging<'a>(&'a mut self, scenario: &'a Scenario, member: usize) -> Hanging<'a> {
         let mut pulls = std::mem::take(self.pulls);
         pulls.clear();
         let own = |at: End| if let End::Point { body, point } = at { (body == member).then_some(point) } else { None };
         for (rank, (state, surge)) in self.states().enumerate() {
             let to_body = state.bodies[self.graph.blocks + member].frame.rotation.inverse();
-            for ((ends, leg), worst) in self.graph.legs.iter().zip(&state.legs).zip(&self.search.worst) {
+            for (index, ((ends, leg), worst)) in
+                self.graph.legs.iter().zip(&state.legs).zip(&self.search.worst).enumerate()
+            {
                 for (end, sign) in [(0, 1.0), (1, -1.0)] {
                     let Some(point) = own(ends[end]) else { continue };
                     let mut line = state.line(leg);
@@ -92,7 +110,18 @@ impl RigChecks<'_> {
                     let to_load = ends[1 - end].body().is_some_and(|body| Some(body) == self.graph.load);
                     let towards = if to_load { Towards::Load } else { Towards::HookOrDevice };
                     let worst = to_body * line.pull(end);
-                    pulls.push(Pull { point, force: to_body * force, worst, weight: -force.z, rise, towards });
+                    let far = if to_load { self.point(scenario, ends[1 - end]) } else { DVec3::ZERO };
+                    let bow = self.bow(scenario, (index, end));
+                    pulls.push(Pull {
+                        point,
+                        force: to_body * force,
+                        worst,
+                        weight: -force.z,
+                        rise,
+                        towards,
+                        far,
+                        bow,
+                    });
                 }
             }
             for (at, force) in (0..self.graph.slings.len()).flat_map(|sling| self.squeezes(scenario, state, sling)) {
@@ -115,6 +144,7 @@ impl RigChecks<'_> {
             factor: self.loaded.factor,
             angles_vary: scenario.states_a_tolerance(),
             case: self.loaded.case,
+            load: scenario.load.as_ref().zip(self.graph.load.map(|load| self.properties[load].cg)),
         }
     }
 

@@ -159,7 +159,8 @@ impl DeviceKind for LiftingFrame {
         // A hole on a member's axis is in a plate that stands out from its end.
         let axis = if offset.length() > 1e-6 { offset.normalize() } else { towards.normalize_or(DVec3::Z) };
         let pins = [towards, DVec3::Z, DVec3::X].map(|own| axis.cross(own.normalize_or_zero()));
-        Some(Mount { lug, key: "lug", axis, pin: pins.into_iter().find(|pin| pin.length() > 1e-3)?.normalize() })
+        let pin = pins.into_iter().find(|pin| pin.length() > 1e-3)?.normalize();
+        Some(Mount { lug, key: "lug", axis, pin, footing: self.structure.footing(element.axes.transpose() * offset) })
     }
 
     fn weigh(&self, out: &mut Notebook) -> Result<MassProperties, Impossible> {
@@ -207,6 +208,9 @@ impl DeviceKind for LiftingFrame {
             }
             return Ok(None);
         };
+        if let Some((weld, pattern)) = self.weld.as_ref().zip(weld_pattern(member.section)) {
+            weld.fit(pattern, "weld", out)?;
+        }
         let found = self.analyse(&member, hanging);
         out.assume("", |_| "The frame's joints are taken as rigid, and each member as pin-ended over its whole length in buckling.");
         let category =

@@ -76,29 +76,37 @@ impl<'a> Built<'a> {
     }
 
     /// The height of the hole, which matters only if the pull is off the axis.
-    fn lever(&self, pull: DVec3, w: &mut Trace) -> f64 {
-        if self.lug.lever.is_none() && pull.truncate().length() > 1e-4 * pull.z.abs() {
+    fn lever(&self, pull: LugPull, w: &mut Trace) -> f64 {
+        if self.lug.lever.is_none() && pull.base.truncate().length() > 1e-4 * pull.base.z.abs() {
             w.gap("lever", "The pull is off the lug's axis, and bends its base by the height of its hole.");
         }
-        w.given("l", "height of the hole", self.lug.lever.unwrap_or_default())
+        w.given("l", "height of the hole", self.lug.lever.unwrap_or_default().max(Length(pull.footing.height)))
+    }
+
+    /// A shackle binds on the plate, so the pull across the plate acts at its bow, which is beyond the lug's end.
+    fn bow(&self, pull: LugPull, w: &mut Trace) -> f64 {
+        let least = self.plate.end + self.plate.hole / 2.0;
+        w.given("s", "shackle's bow beyond the hole", pull.bow.map_or(Length::ZERO, |bow| least.max(Length(bow))))
     }
 
     /// The greatest normal stress at the base, and the average shear stress.
-    fn at_base(&self, pull: DVec3, w: &mut Trace) -> (Stress, Stress) {
+    fn at_base(&self, pull: LugPull, w: &mut Trace) -> (Stress, Stress) {
+        let (l, s, pull) = (self.lever(pull, w), self.bow(pull, w), pull.base);
         let along = w.given("W", "pull along the lug's axis", Force(pull.z.abs()));
         let x = w.given("Hx", "pull across, in its plane", Force(pull.x.abs()));
         let y = w.given("Hy", "pull out of its plane", Force(pull.y.abs()));
-        let l = self.lever(pull, w);
         let b = w.given("b", "width of the base", self.lug.base_width());
         let t = w.given("t", "thickness", self.plate.thickness);
-        let normal = Stress(along / (b * t) + 6.0 * x * l / (t * b * b) + 6.0 * y * l / (b * t * t));
-        let equation = "f = W / (b × t) + 6 × Hx × l / (t × b²) + 6 × Hy × l / (b × t²)";
+        let normal = Stress(along / (b * t) + 6.0 * x * l / (t * b * b) + 6.0 * y * (l + s) / (b * t * t));
+        let equation = "f = W / (b × t) + 6 × Hx × l / (t × b²) + 6 × Hy × (l + s) / (b × t²)";
         (w.step(equation, "normal stress", normal), Stress(x.hypot(y) / (b * t)))
     }
 
-    fn on_weld(&self, pull: DVec3, w: &mut Trace) -> [f64; 2] {
+    fn on_weld(&self, pull: LugPull, w: &mut Trace) -> [f64; 2] {
         let (size, lever) = (DVec2::new(self.lug.base_width().0, self.plate.thickness.0), self.lever(pull, w));
-        Pattern::Rectangle(size).peak(pull, (DVec3::Z * lever).cross(pull), w)
+        let bow = pull.hole.with_y(0.0).normalize_or(DVec3::Z) * self.bow(pull, w);
+        let moment = (DVec3::Z * lever).cross(pull.base) + bow.cross(DVec3::Y * pull.base.y);
+        Pattern::Rectangle(size).peak(pull.base, moment, w)
     }
 
     /// The force per length on the weld round a doubler, N/m.
@@ -122,12 +130,12 @@ impl<'a> Built<'a> {
     fn stress(&self, check: Stressed, pull: LugPull, w: &mut Trace) -> (Stress, Stress) {
         let (steel, basis, in_plane) = (&self.plate.steel, &self.basis, Force(pull.hole.x.hypot(pull.hole.z)));
         match check {
-            Stressed::Base if self.is_single() => (self.at_base(pull.base, w).0, single_allowable(steel, w)),
+            Stressed::Base if self.is_single() => (self.at_base(pull, w).0, single_allowable(steel, w)),
             Stressed::Base => {
-                let (normal, shear) = self.at_base(pull.base, w);
+                let (normal, shear) = self.at_base(pull, w);
                 steel.critical(normal, w.step("fv = √(Hx² + Hy²) / (b × t)", "shear stress", shear), basis, w)
             }
-            Stressed::Weld(weld) => self.weigh_weld(weld, self.on_weld(pull.base, w), w),
+            Stressed::Weld(weld) => self.weigh_weld(weld, self.on_weld(pull, w), w),
             Stressed::DoublerWeld(doublers) => {
                 let Some(weld) = &doublers.weld else {
                     w.cite(basis, "3-3.4", "");
@@ -148,8 +156,8 @@ impl<'a> Built<'a> {
                 let range = w.step("S = P / (2 × be × t)", "stress range on the net area", range);
                 (range, StressCategory::E.allowable(basis, w))
             }
-            Stressed::BaseFatigue => (self.at_base(pull.base, w).0, StressCategory::C.allowable(basis, w)),
-            Stressed::WeldFatigue(weld) => weld.weigh_fatigue(self.on_weld(pull.base, w)[1], basis, w),
+            Stressed::BaseFatigue => (self.at_base(pull, w).0, StressCategory::C.allowable(basis, w)),
+            Stressed::WeldFatigue(weld) => weld.weigh_fatigue(self.on_weld(pull, w)[1], basis, w),
         }
     }
 
@@ -186,9 +194,7 @@ impl<'a> Built<'a> {
             _ = if shown { out.show(key, title, strength) } else { out.derive(key, strength) };
         }
         for (check, key, title) in self.stressed() {
-            let at = |tension: f64, w: &mut Trace| {
-                self.stress(check, LugPull { point: "", hole: direction * tension, base: direction * tension }, w)
-            };
+            let at = |tension: f64, w: &mut Trace| self.stress(check, LugPull::alone(direction * tension), w);
             let (stress, allowed) = at(1.0, &mut Trace::quiet());
             let most = allowed / stress;
             let strength = |w: &mut Trace| {
@@ -202,12 +208,12 @@ impl<'a> Built<'a> {
         out.value("sling_capacity", known.then_some(tension));
     }
 
-    /// Checks what does not depend on the load.
-    pub fn check_proportions(&self, out: &mut Page) {
+    /// Checks what does not depend on the load. It is welded `onto` a part this thick.
+    pub fn check_proportions(&self, onto: Length, out: &mut Page) {
         let Plate { thickness, hole, pin, side, end, .. } = self.plate;
         let doublers =
             self.lug.doublers.as_ref().and_then(|own| Some(("doublers.weld", own.weld.as_ref()?, own.thickness)));
-        for (key, weld, own) in self.lug.weld.iter().map(|weld| ("weld", weld, thickness)).chain(doublers) {
+        for (key, weld, own) in self.lug.weld.iter().map(|weld| ("weld", weld, onto)).chain(doublers) {
             let out = &mut out.under(key);
             let ultimate = weld.electrode(out);
             if self.is_single() {
@@ -215,6 +221,9 @@ impl<'a> Built<'a> {
             } else {
                 weld.check_size(own.max(thickness), &self.basis, out);
             }
+        }
+        if let Some((key, weld, own)) = doublers {
+            weld.check_edge(own, &self.basis, &mut out.under(key));
         }
         if self.basis.method == Method::Bth2005 && hole > pin * (1.1 + 1e-9) {
             out.unchecked("clearance", "", |_| {

@@ -87,7 +87,7 @@ pub(crate) enum Sharing {
 }
 
 /// One way in which a lug is pulled, in its own frame, N.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct LugPull<'a> {
     /// The name of its point, where one description serves several lugs.
     pub point: &'a str,
@@ -95,6 +95,25 @@ pub(crate) struct LugPull<'a> {
     pub hole: DVec3,
     /// The sum of all forces on the lug, which its base carries.
     pub base: DVec3,
+    /// How far the shackle's bow is from the middle of its pin, m, if a shackle is described.
+    pub bow: Option<f64>,
+    pub footing: Footing,
+}
+
+/// What a lug stands on. Each figure is zero where it is not known.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Footing {
+    /// How far the hole is from the face of that part, m.
+    pub height: f64,
+    /// The thickness of that part.
+    pub onto: Length,
+}
+
+impl LugPull<'_> {
+    /// One force at the hole, with nothing known of the shackle or of what the lug stands on.
+    pub fn alone(force: DVec3) -> Self {
+        Self { hole: force, base: force, ..Self::default() }
+    }
 }
 
 impl Lug {
@@ -111,7 +130,21 @@ impl Lug {
         out.value("sling_tension", Force(greatest.length()));
         out.value("in_plane_angle", Angle(greatest.x.abs().atan2(greatest.z)));
         out.value("out_of_plane_angle", Angle(greatest.y.abs().atan2(greatest.x.hypot(greatest.z))));
-        built.check_proportions(out);
+        if pulls.clone().any(|pull| pull.bow.is_none() && pull.hole.y.abs() > 0.02 * pull.hole.length()) {
+            out.assume("", |_| {
+                "The pull across the plate is taken at the hole. A shackle carries it further out; list it in `[hardware]`."
+            });
+        }
+        let height = Length(pulls.clone().map(|pull| pull.footing.height).fold(0.0, f64::max));
+        if self.lever.is_some_and(|lever| height > lever * 1.02) {
+            out.find("lever", |units| {
+                format!(
+                    "The hole is {} from what the lug stands on, so that is used in place of `lever`.",
+                    units.show(height)
+                )
+            });
+        }
+        built.check_proportions(pulls.clone().map(|pull| pull.footing.onto).fold(Length::ZERO, Length::max), out);
         built.check(pulls, out);
         Ok(())
     }
@@ -138,6 +171,23 @@ impl Lug {
         } else if doubler.is_some_and(|own| own <= radius || own > least_edge * (1.0 + 1e-9)) {
             let reason = "a doubler must be larger than the hole and lie within the plate's radius of {}";
             return Err(out.impossible("doublers.radius", reason).with(least_edge));
+        } else if let Some(lever) =
+            self.lever.filter(|lever| !self.integral && doubler.is_some_and(|own| own > *lever * (1.0 + 1e-9)))
+        {
+            return Err(out
+                .impossible("doublers.radius", "it would reach below the base, {} from the hole")
+                .with(lever));
+        }
+        let clear = self.lever.map_or(self.end, |lever| lever - radius);
+        if self.weld.as_ref().is_some_and(|weld| weld.size > clear * (1.0 + 1e-9)) {
+            let reason =
+                "the fillet would run into the hole, {} above the base; use a smaller leg or a greater `lever`";
+            return Err(out.impossible("weld", reason).with(clear));
+        }
+        let rim = self.doublers.as_ref().and_then(|own| Some((own.weld.as_ref()?.size, least_edge - own.radius)));
+        if let Some((_, rim)) = rim.filter(|(leg, rim)| *leg > *rim + Length(1e-9)) {
+            let reason = "only {} of plate is left round the doubler for its fillet; use a smaller leg or `radius`";
+            return Err(out.impossible("doublers.weld", reason).with(rim));
         }
         let material = self.material.as_ref().or(device.and_then(|(_, steel)| steel));
         let material =
@@ -199,9 +249,9 @@ impl Calculation for LugCalc {
         };
         let built = self.lug.build(None, out)?;
         built.rate(direction, tension.is_none(), out);
-        built.check_proportions(out);
+        built.check_proportions(Length::ZERO, out);
         match tension.map(|tension| direction * tension.0) {
-            Some(pull) => built.check(std::iter::once(LugPull { point: "", hole: pull, base: pull }), out),
+            Some(pull) => built.check(std::iter::once(LugPull::alone(pull)), out),
             None => out.unchecked("", "load", |_| {
                 let source = if built.basis.method == Method::SingleAllowable {
                     hole::RAJENDRA.into()

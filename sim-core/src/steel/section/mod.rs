@@ -199,6 +199,11 @@ impl Section {
         listed.unwrap_or_else(|| Steel::DENSITY * self.unchecked_properties().area)
     }
 
+    /// The thickness of its thickest plate. It is NaN for a custom section.
+    pub(crate) fn thickest(&self) -> Length {
+        self.unchecked_properties().thickest
+    }
+
     /// Its overall depth and width.
     pub(crate) fn size(&self) -> [Length; 2] {
         self.outline().size()

@@ -130,6 +130,7 @@ impl Calculation for WeldGroupCalc {
             let reason = "a fillet weld counts only if it is at least four legs, {}, long";
             return Err(out.impossible("lines", reason).with(self.weld.size * 4.0));
         }
+        self.weld.fit(pattern, "size", out)?;
         let (basis, steel) = (self.design.basis(out)?, self.material.at(self.thickness, out)?);
         self.weld.electrode(out);
         self.weld.check_size(self.thickness, &basis, out);

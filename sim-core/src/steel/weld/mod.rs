@@ -6,7 +6,7 @@ mod single;
 use super::trace::Trace;
 use super::{Basis, Strength, StressCategory};
 use crate::input::Input;
-use crate::results::Page;
+use crate::results::{Impossible, Notebook, Page};
 use crate::units::{INCH, Length, PSI, Stress};
 pub(crate) use group::Pattern;
 pub use group::WeldGroupCalc;
@@ -79,6 +79,31 @@ impl Fillet {
         check_least_leg(self.size, self.onto.map_or(thickness, |onto| onto.max(thickness)), basis, out);
     }
 
+    /// Checks its leg along the edge of a part this thick. `out` is its own page.
+    pub(crate) fn check_edge(&self, thickness: Length, basis: &Basis, out: &mut Page) {
+        out.demand("greatest_size", "Greatest fillet along an edge", |w| {
+            w.cite(basis, "3-3.4.3", "");
+            w.given("t", "thickness of the edge", thickness);
+            w.given("w", "leg", self.size) <= w.given("wmax", "greatest leg", greatest_leg(thickness)) * (1.0 + 1e-9)
+        });
+    }
+
+    /// Refuses a leg, under `key`, of more than a quarter of the weld's run (3-3.4.3).
+    pub(crate) fn fit(&self, pattern: Pattern, key: &'static str, out: &Notebook) -> Result<(), Impossible> {
+        let run = match pattern {
+            Pattern::Rectangle(size) => 2.0 * size.element_sum(),
+            Pattern::Flanges(size) => size.x,
+            Pattern::Circle(diameter) => std::f64::consts::PI * diameter.0,
+            Pattern::Lines(_) => return Ok(()),
+        };
+        if 4.0 * self.size.0 > run * (1.0 + 1e-9) {
+            return Err(out
+                .impossible(key, "a fillet's leg is at most a quarter of its length, {}")
+                .with(Length(run / 4.0)));
+        }
+        Ok(())
+    }
+
     /// The stress on its throat under a resultant force per length, N/m.
     pub(crate) fn throat_stress(&self, per_length: f64, w: &mut Trace) -> Stress {
         let stress = Stress(per_length / (THROAT * w.given("w", "leg of the weld", self.size)));
@@ -95,6 +120,11 @@ impl Fillet {
         let [normal, resultant] = peak;
         (self.throat_stress(resultant, w), allowable(self.ultimate.unwrap_or(E70), normal / resultant, base, basis, w))
     }
+}
+
+/// The greatest leg along the edge of a part this thick (3-3.4.3).
+fn greatest_leg(thickness: Length) -> Length {
+    if thickness < either(0.25, 6.0)[0] { thickness } else { thickness - either(1.0 / 16.0, 2.0)[0] }
 }
 
 fn check_least_leg(leg: Length, thicker: Length, basis: &Basis, out: &mut Page) {

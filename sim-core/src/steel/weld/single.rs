@@ -1,6 +1,6 @@
 //! `kind = "weld"`: like welds that share a load evenly, with the standard's limits on their size.
 
-use super::{E70, PARENT_FATIGUE, THROAT, allowable, check_least_leg, either, least_size};
+use super::{E70, PARENT_FATIGUE, THROAT, allowable, check_least_leg, either, greatest_leg, least_size};
 use crate::input::Input;
 use crate::results::{Calculation, Impossible, Notebook, Page};
 use crate::steel::trace::Trace;
@@ -109,10 +109,9 @@ impl WeldCalc {
         let [thinner, thicker] = self.parts();
         check_least_leg(leg, thicker, basis, out);
         let mut limits = Limits { basis, paragraph: "3-3.4.3", out };
-        if self.along_edge {
-            let thin = self.thickness < either(0.25, 6.0)[0];
-            let most = if thin { self.thickness } else { self.thickness - either(1.0 / 16.0, 2.0)[0] };
-            limits.hold("greatest_size", "Greatest fillet along an edge", leg, ..=most);
+        // The fillet of a lap joint is on an edge too.
+        if self.along_edge || self.lap.is_some() {
+            limits.hold("greatest_size", "Greatest fillet along an edge", leg, ..=greatest_leg(self.thickness));
         }
         if let Some(lap) = self.lap {
             limits.hold("lap", "Overlap of a lap joint", lap, (thinner * 5.0).max(either(1.0, 25.0)[0])..);
@@ -123,7 +122,7 @@ impl WeldCalc {
         if let Some(spacing) = self.spacing {
             let (least, most) = ((leg * 4.0).max(either(1.5, 38.0)[0]), either(12.0, 300.0)[1].min(length * 4.0));
             limits.hold("least_length", "Length of an intermittent fillet", length, least..);
-            limits.hold("spacing", "Spacing of intermittent fillets", spacing, ..=most);
+            limits.hold("spacing", "Spacing of intermittent fillets", spacing, length..=most);
         }
         // An open tee has a shallower throat than a square one.
         let throat = self.angle.map_or(THROAT, |angle| (angle / 2.0).cos().min(THROAT));
