@@ -127,6 +127,21 @@ impl Barge {
         (cases, Lean { fall: loaded.fall, rebound, blown: loaded.blown.max(empty.blown).max_element() })
     }
 
+    /// Checks it with the crane's hook empty at its least radius. No load changes that, so it has no utilisation.
+    pub(crate) fn check_boom_up(&self, case: Afloat, out: &mut Page) {
+        let needed = case.draught + case.dip + self.min_freeboard.unwrap_or_default();
+        let is_level = case.is_upright() && self.max_list.is_none_or(|allowed| case.steepest() <= allowed);
+        let holds = is_level && case.dip <= case.draught && needed <= self.depth;
+        out.require("barge.boom_up", holds, |_| {
+            Working::new("Barge with the boom right up", SOURCE)
+                .given("φ", "list or trim, with the hook empty", case.is_upright().then(|| case.steepest()))
+                .given("φa", "allowed", self.max_list)
+                .given("Dn", "depth needed", needed)
+                .given("D", "depth of the barge", self.depth)
+                .unless(holds, "The counterweight heels the barge too far. Keep the boom down: give boom.max_angle.")
+        });
+    }
+
     /// Checks it as it floats with the load and with the hook empty. `out` is the crane's page.
     pub(crate) fn check(&self, cases @ [loaded, empty]: [Afloat; 2], out: &mut Page) {
         let worst = |of: fn(&Afloat) -> f64| usize::from(of(&empty) > of(&loaded));

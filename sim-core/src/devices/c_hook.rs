@@ -129,8 +129,8 @@ impl CHook {
         let mend = "The load runs into the hook's back. Move `seat` outwards, or use a hook with more `reach`.";
         let mut fits = contact::has_room(behind, ("s", "seat from the back", Length(self.point(SEAT).x)), mend, w);
         let wall = load.wall.filter(|_| is_coil);
-        if load.is_one_solid() {
-            let above = ("h", "load above the arm", Length(most.z - at.z).max(wall.unwrap_or_default()));
+        if let Some(height) = load.height_above(at) {
+            let above = ("h", "load above the arm", height.max(wall.unwrap_or_default()));
             let mend = "The load runs into the upper arm. Use a hook with more `opening`.";
             fits &= contact::has_room(above, ("o", "opening", self.opening), mend, w);
         }

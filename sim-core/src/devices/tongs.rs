@@ -108,10 +108,10 @@ impl Tongs {
         if !meets {
             w.note("The pads do not meet the load. Set `width` to the side that they grip.");
         }
-        let above = ("h", "load above the pads", Length(whole[1].z - at.z));
+        let above = load.height_above(at).map(|height| ("h", "load above the pads", height));
         let pivot = ("c", "pivot above the pads", Length(self.linkage().pivot));
         let mend = "The load runs into the pivot. Grip it higher, or use a longer `lower_arm`.";
-        (!load.is_one_solid() || contact::has_room(above, pivot, mend, w)) && meets
+        above.is_none_or(|above| contact::has_room(above, pivot, mend, w)) && meets
     }
 
     /// Checks each part that is described, and gives their basis if the levers are among them.

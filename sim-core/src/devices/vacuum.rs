@@ -70,13 +70,16 @@ impl Vacuum {
         let off = |turn: DVec2| {
             let centres = self.pads.values().map(|pad| at.truncate() + turn.rotate(*pad - face));
             centres
-                .filter(|centre| !(load.covers(*centre) && ways.iter().all(|way| load.covers(centre + way * rim))))
+                .filter(|centre| {
+                    let is_on = load.covers(*centre) && ways.iter().all(|way| load.covers(centre + way * rim));
+                    !is_on || load.falls_away_at(*centre)
+                })
                 .count()
         };
         let off =
             w.given("n", "pads that are not wholly on the load", ways.map(off).into_iter().min().unwrap_or(0) as u32);
         if off > 0.0 {
-            w.note("A pad over the load's edge does not seal. Move it in, or shut it off and leave it out of `pads`.");
+            w.note("A pad over an edge, a hole or a round flank does not seal. Move it in, or shut it off and leave it out of `pads`.");
         }
         off == 0.0
     }

@@ -190,7 +190,11 @@ impl Line {
         let paid_out = self.check_length(haul.reeving.parts, haul.spans, out);
         let Some(drum) = &self.drum else {
             if self.rope_length.is_some() {
-                out.unchecked("drum.dead_wraps", "drum", |_| Working::new("Dead wraps", "The drum's size"));
+                if ledger.is_strict() {
+                    out.unchecked("drum.dead_wraps", "drum", |_| Working::new("Dead wraps", "The drum's size"));
+                } else {
+                    out.not_considered("drum", "The dead wraps.");
+                }
             }
             return Ok(());
         };

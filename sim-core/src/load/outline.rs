@@ -1,12 +1,15 @@
 //! What a device or a lug needs to know of the load that it is on.
 
 use super::solid::Material;
-use super::{Load, Solid, Substance};
+use super::{Load, Part, Solid, Substance};
 use crate::steel::Footing;
-use crate::units::{DVec2, DVec3, Density};
+use crate::units::{DVec2, DVec3, Density, Length};
 
 /// Generic: a little under the density of cast iron, the lightest of the irons and steels.
 const LIGHTEST_IRON: Density = Density(6800.0);
+
+/// Generic: within this distance, m, a point is on a piece of the load.
+const TOUCH: f64 = 0.025;
 
 impl Load {
     /// Whether all of it has a shape.
@@ -16,14 +19,33 @@ impl Load {
         self.mesh.is_some() || matches!(self.solid(), Ok(Some(_))) || is_all_parts
     }
 
-    /// Whether it is one shape, with no parts and no mesh.
-    pub(crate) fn is_one_solid(&self) -> bool {
-        self.parts.is_empty() && self.mesh.is_none() && self.has_outline()
+    /// The shapes that are cut out of it.
+    pub(crate) fn each_hole(&self) -> impl Iterator<Item = Solid> {
+        self.parts.values().filter(|part| part.hole).filter_map(Part::space)
     }
 
-    /// Whether it is a cylinder or a vessel on its side.
+    /// The pieces of it whose boxes hold or touch a point.
+    pub(crate) fn solids_at(&self, point: DVec3) -> impl Iterator<Item = Solid> {
+        self.each_solid().filter(move |solid| {
+            let [least, most] = solid.bounds();
+            point.distance(point.clamp(least, most)) <= TOUCH
+        })
+    }
+
+    /// How far the pieces at a point stand above it, if it is at any.
+    pub(crate) fn height_above(&self, point: DVec3) -> Option<Length> {
+        self.solids_at(point).map(|solid| Length(solid.bounds()[1].z - point.z)).reduce(Length::max)
+    }
+
+    /// Whether a sling that leaves it at a point has passed beneath a piece of it.
+    pub(crate) fn is_underside(&self, point: DVec3) -> bool {
+        let widest = |solid: Solid| solid.lying_axis().map_or(solid.bounds()[0].z, |[from, _]| from.z);
+        point.z <= self.bounds()[0].z + TOUCH || self.solids_at(point).any(|solid| point.z <= widest(solid) + TOUCH)
+    }
+
+    /// Whether its first piece is a cylinder or a vessel on its side.
     pub(crate) fn lies_round(&self) -> bool {
-        self.is_one_solid() && self.length.is_some()
+        self.each_solid().next().is_some_and(|solid| solid.lying_axis().is_some())
     }
 
     /// Whether any of it is above or below a point of its plan.
@@ -37,13 +59,34 @@ impl Load {
                 point.cmpge(least).all() && point.cmple(most).all()
             }
         };
-        self.each_solid().any(covers) || self.mesh.as_ref().is_some_and(|file| file.mesh.covers(point))
+        (self.each_solid().any(covers) && !self.each_hole().any(covers))
+            || self.mesh.as_ref().is_some_and(|file| file.mesh.covers(point))
+    }
+
+    /// Whether a point of its plan is on the flank of a round piece, and on no other.
+    pub(crate) fn falls_away_at(&self, point: DVec2) -> bool {
+        let over = self.each_solid().filter(|solid| {
+            let [least, most] = solid.bounds().map(DVec3::truncate);
+            point.clamp(least, most) == point
+        });
+        let falls = over.map(|solid| {
+            let Some([from, to]) = solid.lying_axis() else { return false };
+            let aside = (to - from).truncate().normalize().perp_dot(point - from.truncate());
+            let radius = solid.bounds()[1].z - from.z;
+            radius - (radius * radius - aside * aside).max(0.0).sqrt() > TOUCH
+        });
+        falls.reduce(|all, own| all && own).unwrap_or(false)
     }
 
     /// What a lug stands on that has its hole at this point, and runs out to it along the unit vector `axis`.
     pub(crate) fn footing(&self, hole: DVec3, axis: DVec3) -> Footing {
-        let [least, most] = self.bounds();
-        let beyond = hole.dot(axis) - (least * axis).max(most * axis).element_sum();
+        let beyond = |[least, most]: [DVec3; 2]| hole.dot(axis) - (least * axis).max(most * axis).element_sum();
+        // It stands on what lies along its own axis, however high the rest is.
+        let is_beneath =
+            |[least, most]: &[DVec3; 2]| (hole - hole.clamp(*least, *most)).reject_from(axis).length() <= TOUCH;
+        let pieces =
+            self.each_solid().map(|solid| solid.bounds()).chain(self.mesh.iter().map(|file| file.mesh.bounds()));
+        let beyond = pieces.filter(is_beneath).map(beyond).reduce(f64::min).unwrap_or(beyond(self.bounds()));
         Footing { height: if self.has_outline() { beyond } else { 0.0 }, onto: self.wall.unwrap_or_default() }
     }
 

@@ -91,8 +91,13 @@ impl Part {
 
     /// Its outline, if it has both a shape and a place.
     pub(super) fn solid(&self) -> Option<Solid> {
+        self.space().filter(|_| !self.hole)
+    }
+
+    /// The same, whether it is there or is cut away.
+    pub(super) fn space(&self) -> Option<Solid> {
         let solid = self.shape().ok()?.or_else(|| self.member())?;
-        Some(solid.moved(self.centre()?)).filter(|_| !self.hole && self.count > 0)
+        Some(solid.moved(self.centre()?)).filter(|_| self.count > 0)
     }
 
     /// All of its count. Without a place it is at `middle`.

@@ -149,6 +149,12 @@ impl Solid {
         }
     }
 
+    /// The ends of its barrel, if it is round and lies level.
+    pub(super) fn lying_axis(&self) -> Option<[DVec3; 2]> {
+        let Self::Cylinder { from, to, .. } = *self else { return None };
+        (from.z == to.z).then_some([from, to])
+    }
+
     pub(super) fn moved(self, by: DVec3) -> Self {
         match self {
             Self::Block { centre, size } => Self::Block { centre: centre + by, size },

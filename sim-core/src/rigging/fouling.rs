@@ -23,7 +23,13 @@ pub(crate) fn fouls(load: &Load, [from, to]: [DVec3; 2], hitched: Option<DVec3>)
     let mut solids = load.each_solid().enumerate().filter(|(_, solid)| !is_wrapped(solid.bounds()));
     solids.any(|(index, solid)| {
         let wall = load.wall.filter(|_| has_own && index == 0);
-        share_within(solid, wall, from, to - from) * from.distance(to) > RECESS.0
+        let [least, most] = solid.bounds();
+        let holes = load.each_hole().filter(|hole| {
+            let middle = hole.bounds()[0].midpoint(hole.bounds()[1]);
+            middle.clamp(least, most) == middle
+        });
+        let open: f64 = holes.map(|hole| share_within(hole, None, from, to - from)).sum();
+        (share_within(solid, wall, from, to - from) - open) * from.distance(to) > RECESS.0
     }) || load.mesh.as_ref().is_some_and(|file| !is_wrapped(file.mesh.bounds()) && pierces(&file.mesh, from, to))
 }
 

@@ -212,5 +212,14 @@ fn sail_on(scenario: &Scenario, rig: &Rig, hooks: &[HookPlace], index: usize) ->
     let levers = hooks.iter().map(|other| (hooks[index].tip - other.tip).truncate());
     let shifted = levers.map(|lever| offset.dot(lever) / lever.length_squared()).fold(0.0, f64::max);
     let weight = rig.hook_loads[index].suspended / rig.hook_loads.iter().map(|own| own.suspended).sum::<Mass>();
-    Some(sail * (weight + shifted).min(1.0))
+    // Rigging adds weight to a hook and takes no wind off the others.
+    let by_place = match hooks {
+        [_, _] => {
+            let (other, middle) = (hooks[1 - index].tip.truncate(), body.frame.origin.truncate() + offset);
+            let lever = hooks[index].tip.truncate() - other;
+            (middle - other).dot(lever) / lever.length_squared()
+        }
+        _ => 1.0 / hooks.len() as f64,
+    };
+    Some(sail * (weight + shifted).max(by_place).min(1.0))
 }

@@ -40,12 +40,13 @@ impl Checked<'_> {
         state.bend.iter().for_each(|bend| bend.check(out));
         self.check_barge(out);
         self.check_level(out);
-        if self.scenario.rules.personnel && model.traits.arrangement.is_off_its_outriggers() {
-            out.require("personnel_outriggers", false, |_| {
-                Working::new("Personnel lift", "OSHA 29 CFR 1926.1431(c)").note(
-                    "A crane that has outriggers must stand on them all to lift people. This one is on its tyres.",
-                )
-            });
+        if let Some((barge, [_, empty])) =
+            setup.barge.as_ref().zip(state.raised.as_ref().and_then(|raised| raised.afloat))
+        {
+            barge.check_boom_up(empty, out);
+        }
+        if self.scenario.rules.personnel && model.traits.arrangement.has_outriggers {
+            self.check_outriggers_for_people(out);
         }
         let point = Point { boom: state.joints.boom_length, radius: state.radius, slew: self.stated_slew() };
         limits.placings = state.placings;
@@ -60,6 +61,29 @@ impl Checked<'_> {
         limits.needs_parts = model.traits.has_own_checks || setup.hoist.needs_checking(out);
         limits.needs_rules = self.scenario.rules.needs_judging(self.scenario.crane_count(), out);
         self.say_what_is_unknown(limits, out);
+    }
+
+    /// People are lifted only with every outrigger out, and as far on one side as on the other.
+    fn check_outriggers_for_people(&self, out: &mut Page) {
+        let reaches = self.model.base.supports.iter().map(|(support, _)| support.at.y);
+        let [left, right] = [1.0, -1.0].map(|side| {
+            reaches
+                .clone()
+                .map(|y| y * side)
+                .filter(|y| *y > 0.0)
+                .fold([f64::INFINITY, 0.0], |[least, most], y| [least.min(y), most.max(y)])
+        });
+        let why = if self.model.traits.arrangement.is_off_its_outriggers() {
+            "This one is on its tyres."
+        } else if left.iter().zip(right).any(|(left, right)| (left - right).abs() > 0.02 * left.min(right)) {
+            "These reach further on one side than on the other."
+        } else {
+            return;
+        };
+        out.require("personnel_outriggers", false, |_| {
+            Working::new("Personnel lift", "OSHA 29 CFR 1926.1431(c)")
+                .note(format!("A crane that has outriggers must have them all out to lift people. {why}"))
+        });
     }
 
     /// The slew that picks a chart: none for a bridge, or where it is left open.

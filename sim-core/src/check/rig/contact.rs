@@ -173,7 +173,7 @@ impl RigChecks<'_> {
             let has_lug =
                 matches!(end, End::Point { point, .. } if self.graph.lugs.iter().flatten().any(|at| at == point));
             end.body() == Some(member)
-                && self.point(scenario, *end).z <= bounds[0].z + BRUSH.0
+                && scenario.load.as_ref().is_some_and(|load| load.is_underside(self.point(scenario, *end)))
                 && !has_lug
                 && self.graph.fittings.iter().all(|fitting| fitting.at != *end)
         };

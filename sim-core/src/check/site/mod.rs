@@ -26,6 +26,14 @@ pub(crate) fn check(survey: &mut Survey, scenario: &Scenario, out: &mut Page) ->
     }
     survey.verdict_only = scenario.site.is_none() && scenario.crane.is_some() && !out.wants("crane.boom.clearance");
     check_pairs(survey, scenario, out);
+    if survey.slews_blind {
+        crane_page(scenario, 0, out, |out| {
+            out.unchecked("stays.clearance", "pose.slew", |_| {
+                Working::new("Boom against stifflegs and guys", "Geometry")
+                    .note("The boom slews, and where it starts is not given.")
+            });
+        });
+    }
     ground::check(&survey.depths, scenario, out);
     let Some(site) = &scenario.site else {
         if scenario.crane_count() > 0 {

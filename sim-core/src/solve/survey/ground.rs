@@ -9,14 +9,13 @@ use crate::ground::Seat;
 use crate::site::Part;
 use crate::units::{DVec2, DVec3};
 use crate::{Layout, Scenario};
-use glam::DAffine3;
-use std::f64::consts::TAU;
+use glam::{DAffine3, IVec2};
 
 /// Generic: how far, m, a load may be reckoned below the ground and still stand on it, since slings stretch.
 pub(crate) const BEDDED: f64 = 0.1;
 
-/// The points round the rim of a pad or a mat at which the ground is tried.
-const RIM: u32 = 24;
+/// The ground under a pad or a mat is tried at this many points each way from its middle.
+const GRID: i32 = 6;
 
 /// What has been seen below the ground.
 #[derive(Clone, Copy, Debug, Default)]
@@ -94,11 +93,21 @@ impl Survey {
         let usual = Seat { pad: crane.setup().pad, mat, allowed: None }.reach();
         let typical = bulk.typical_outriggers(crane).into_iter().flatten().map(|(_, foot)| foot);
         let corners = at.outline.iter().copied().filter(|_| at.supports.is_empty());
-        let feet = at.supports.iter().map(|support| (support.at, support.spread));
-        let feet = feet.chain(corners.chain(typical).map(|foot| (foot, usual))).flat_map(|(foot, spread)| {
-            let rim =
-                (0..RIM).map(move |step| foot + DVec2::from_angle(TAU * f64::from(step) / f64::from(RIM)) * spread.0);
-            [foot].into_iter().chain(rim.filter(move |_| spread.0 > 0.0))
+        // Mats lie across the tracks, and those that are long enough lie under both.
+        let under_track = |corner: DVec2| {
+            mat.map_or(DVec2::ZERO, |mat| {
+                let half = mat.length.0 / 2.0;
+                DVec2::new(mat.width.0, if half >= corner.y.abs() { half - corner.y.abs() } else { half })
+            })
+        };
+        let round =
+            at.supports.iter().map(|support| (support.at, support.spread)).chain(typical.map(|foot| (foot, usual)));
+        let round = round.map(|(foot, spread)| (foot, DVec2::splat(spread.0), spread.0));
+        let patches = round.chain(corners.map(|corner| (corner, under_track(corner), f64::INFINITY)));
+        let feet = patches.flat_map(|(foot, half, radius)| {
+            let steps = if half == DVec2::ZERO { 0..=0 } else { -GRID..=GRID };
+            let grid = steps.clone().flat_map(move |x| steps.clone().map(move |y| IVec2::new(x, y).as_dvec2()));
+            grid.map(move |step| foot + (step * half / f64::from(GRID)).clamp_length_max(radius))
         });
         let is_decked = |foot: DVec2| self.floor_under(&[foot.extend(BEDDED)]).is_some_and(|drop| drop <= 2.0 * BEDDED);
         feet.chain(middle.filter(|_| at.outline.is_empty()))

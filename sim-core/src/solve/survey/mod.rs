@@ -54,6 +54,8 @@ pub(crate) struct Survey {
     pub posed: Vec<bool>,
     /// Whether a layout has held a position that is no number.
     pub lost: bool,
+    /// Whether a boom has slewed among its stays from a start that is not given.
+    pub slews_blind: bool,
     /// Whether the last report showed that all that is read is whether the load touches the boom, as in most sweeps.
     pub verdict_only: bool,
     /// Whether a check has listed every fixture, measured or not.
@@ -88,9 +90,10 @@ impl Survey {
         let has_size = scenario.load.as_ref().is_some_and(|load| !body::is_a_point(load));
         let cranes = scenario.crane_count();
         let has_stays = || {
-            scenario
-                .each_crane()
-                .any(|(_, crane)| crane.setup().pose.slew.is_some() && crane.kind().traits().rated_by_parts)
+            scenario.each_crane().any(|(_, crane)| {
+                (crane.setup().pose.slew.is_some() || !scenario.steps.is_empty())
+                    && crane.kind().traits().rated_by_parts
+            })
         };
         scenario.site.is_some()
             || cranes > 1
@@ -133,7 +136,7 @@ impl Survey {
         self.log.clear(self.fixtures.len());
         self.pairs.clear();
         self.hulls.iter_mut().chain(&mut self.tried).for_each(Hulls::forget);
-        self.lost = false;
+        (self.lost, self.slews_blind) = (false, false);
     }
 
     /// Until the next [`begin`](Self::begin), a clearance that passes at less than this utilisation need not be measured.
@@ -189,6 +192,9 @@ impl Survey {
             return;
         }
         to.cranes.iter().for_each(|crane| self.posed[crane.index] = true);
+        if let ([false], [from], [to], Watch::All) = (&self.slew_given[..], &from.cranes[..], &to.cranes[..], watch) {
+            self.slews_blind |= from.slew != to.slew && now.shells.iter().any(|shell| shell.is_stay);
+        }
         let turns = from.cranes.iter().zip(&to.cranes).filter(|_| !still).map(|(from, to)| {
             let luff = from.boom.zip(to.boom).map_or(0.0, |(from, to)| (to.angle - from.angle).0.abs());
             let slew = from.upper.rotation.inverse() * to.upper.rotation;
@@ -198,9 +204,7 @@ impl Survey {
         if !self.fixtures.is_empty() && watch != Watch::OwnCrane {
             self.pass_fixtures(still, bow, mark, watch);
         }
-        if !matches!(watch, Watch::Parked(_)) {
-            self.pass_pairs(scenario, still, bow, mark);
-        }
+        self.pass_pairs(scenario, still, bow, mark, watch);
     }
 
     fn pass_fixtures(&mut self, still: bool, bow: f64, mark: f64, watch: Watch) {
@@ -234,10 +238,13 @@ impl Survey {
         }
     }
 
-    fn pass_pairs(&mut self, scenario: &Scenario, still: bool, bow: f64, mark: f64) {
+    fn pass_pairs(&mut self, scenario: &Scenario, still: bool, bow: f64, mark: f64, watch: Watch) {
         let Self { pairs, shapes, hulls: [_, before, now], .. } = self;
         let range = self.log.range(usual_clearance(scenario));
         for (pair, places) in now.pairs(scenario.site.is_some(), &self.slew_given) {
+            if !watch.takes_both(places.map(|place| &now.shells[place])) {
+                continue;
+            }
             let part = now.shells[places[0]].part;
             let place = pairs.iter().position(|(own, _)| *own == pair).unwrap_or_else(|| {
                 pairs.push((pair, Approach { part, nearest: Nearest::FAR, mark }));

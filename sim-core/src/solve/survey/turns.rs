@@ -18,7 +18,7 @@ pub(super) enum Watch {
     All,
     /// What hangs, against its crane.
     OwnCrane,
-    /// The upper of the crane at this place, out of service, against all of the site but its zones.
+    /// The upper of the crane at this place, out of service, against other cranes and all of the site but its zones.
     Parked(usize),
 }
 
@@ -26,6 +26,12 @@ impl Watch {
     pub fn takes(self, shell: &Shell) -> bool {
         let Self::Parked(crane) = self else { return true };
         shell.crane == Some(crane) && matches!(shell.part, Part::Boom | Part::Tail)
+    }
+
+    /// A parked upper is held against the masts and bodies of other cranes. Their booms are not where they work.
+    pub fn takes_both(self, [a, b]: [&Shell; 2]) -> bool {
+        let stands = |shell: &Shell| matches!(shell.part, Part::Carrier | Part::Tail) && a.crane != b.crane;
+        !matches!(self, Self::Parked(_)) || (self.takes(a) && stands(b)) || (self.takes(b) && stands(a))
     }
 }
 
@@ -61,7 +67,7 @@ impl Survey {
     /// Measures each jib that weathervanes against the site, right round.
     pub fn pass_parked(&mut self, scenario: &Scenario, solver: &Solver, spare: &mut [Layout; 2], mark: f64) {
         for (index, (_, crane)) in scenario.each_crane().enumerate() {
-            if !self.fixtures.is_empty() && weathervanes(scenario, crane) {
+            if (!self.fixtures.is_empty() || scenario.crane_count() > 1) && weathervanes(scenario, crane) {
                 spare.iter_mut().for_each(|own| solver.lay_out(scenario, own));
                 let Some(place) = spare[0].cranes.iter().position(|own| own.index == index) else { continue };
                 self.turn(scenario, spare, (place, Sector::FULL), mark, Watch::Parked(index));
