@@ -43,7 +43,12 @@ impl Girth {
         let long = if is_lone { most - least } else { spread };
         let axis = if long.x >= long.y { DVec3::X } else { DVec3::Y };
         let meshed = load.mesh.iter().filter_map(|file| cut(&file.mesh, point, axis));
-        if let Some(own) = load.each_solid().chain(meshed).find_map(|solid| Self::of(solid, sling, point, axis)) {
+        // Between the pieces of a bundle, it passes round them all.
+        let is_between = load.each_solid().nth(1).is_some() && load.size.is_none() && load.diameter.is_none();
+        let bundle = is_between.then(|| Solid::Block { centre: least.midpoint(most), size: most - least });
+        if let Some(own) =
+            load.each_solid().chain(meshed).chain(bundle).find_map(|solid| Self::of(solid, sling, point, axis))
+        {
             // Packing or a cradle may make it larger than the load.
             let is_packed = stated.radius > own.half.length() + own.radius;
             let own = if is_packed { Self { radius: stated.radius, half: DVec2::ZERO, ..own } } else { own };
@@ -79,8 +84,10 @@ impl Girth {
         let is_round_it = off.dot(own.axis).abs() < size.dot(own.axis.abs()) / 2.0 - ON
             && off.dot(own.axis.cross(up)).abs() <= reach.x / 2.0
             && off.dot(up).abs() <= reach.y + ON;
-        // A small bend at a point on top is that of an eye there.
-        let is_eye = off.dot(up) > reach.y - ON && sling.bend_diameter.is_some_and(|bend| bend.0 < reach.min_element());
+        // A small bend at a point on top is that of an eye there, which a basket may run through.
+        let is_eye = sling.hitch == Hitch::Basket
+            && off.dot(up) > reach.y - ON
+            && sling.bend_diameter.is_some_and(|bend| bend.0 < reach.min_element());
         (is_round_it && !is_eye).then_some(own)
     }
 

@@ -94,13 +94,13 @@ impl GuyDerrick {
             let names: Vec<_> = in_the_way().map(|(name, ..)| name).collect();
             format!("At this radius the boom cannot swing past these guys: {}.", names.join(", "))
         });
-        if load.any_slew {
-            return;
-        }
         let beside =
             |(_, guy, radius): (&str, &Guy, f64)| radius * guy.anchor.truncate().normalize().distance(load.turn);
         let gap = Length(in_the_way().map(beside).fold(f64::INFINITY, f64::min) - half_width);
         out.value("guys.clearance", gap);
+        if load.any_slew {
+            return;
+        }
         out.require("guys.clearance", gap > Length::ZERO, |_| {
             Working::new("Boom clear of the guys", "Geometry")
                 .given("b", "half the boom's size, or a generic 1/70 of its length", Length(half_width))
