@@ -153,3 +153,14 @@ fn text_longer_than_a_page_is_all_printed() {
         assert_eq!([count('w'), count('v')], [3000; 2]);
     }
 }
+
+#[test]
+fn the_ground_load_is_that_with_the_boom_up_where_that_is_the_most() {
+    // The case's own working: 241 kPa with the hook empty at 82°, against 149 kPa at 24 m.
+    // With the hook right up, no rope hangs to offset the counterweight, which adds a little.
+    let file = repository("tests/cases/hazards/empty-hook-boom-up.toml");
+    let plan = Plan::of(&folder(""), file.to_str().unwrap(), &[]);
+    let before = plan.pages[0].split(" kPa under the").next().unwrap();
+    let shown: f64 = before.rsplit(' ').next().unwrap().parse().unwrap();
+    assert!((241.0..241.0 * 1.03).contains(&shown), "{shown}");
+}

@@ -31,6 +31,8 @@ const NOT_RUN: &[&str] = &[
     "scripts/package dist",
     "benches/run.py target/release/liftsim",
     "python3 benches/motion.py target/release/liftsim",
+    "benches/paths.py target/release/liftsim ../da936e7/target/release/liftsim",
+    "cargo run --release -p sim-core --example probe_speed benches/yard.toml",
 ];
 
 /// How the block starts that needs GNU parallel, and has a test of its own.

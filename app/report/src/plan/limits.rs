@@ -142,8 +142,13 @@ fn greatest(facts: &Facts, key: &str, names: &[&str]) -> Option<(String, Figure)
 }
 
 /// The names of the values that hold a support's greatest load, and a track's greatest pressure.
-pub(crate) const SUPPORT_LOADS: [&str; 4] = ["reaction", "max_reaction", "max_reaction_empty", "storm_reaction"];
-pub(crate) const TRACK_PRESSURES: [&str; 4] = ["peak_pressure", "max_pressure", "max_pressure_empty", "storm_pressure"];
+pub(crate) const SUPPORT_LOADS: [&str; 5] =
+    ["reaction", "max_reaction", "max_reaction_empty", "max_reaction_boom_up", "storm_reaction"];
+pub(crate) const TRACK_PRESSURES: [&str; 5] =
+    ["peak_pressure", "max_pressure", "max_pressure_empty", "max_pressure_boom_up", "storm_pressure"];
+/// The same for the pull on an anchor.
+pub(super) const UPLIFTS: [&str; 5] =
+    ["uplift", "max_uplift", "max_uplift_empty", "max_uplift_boom_up", "storm_uplift"];
 
 fn ground(facts: &Facts, member: &Member) -> Cell {
     let show = |figure: Figure| facts.units.show(figure);
@@ -177,7 +182,7 @@ fn ground(facts: &Facts, member: &Member) -> Cell {
         footing::allowed_pressure(facts, member).map(|most| format!("{most} allowed")),
         soil.and(footing::pads(facts, member)).map(|size| format!("pads {size}")),
         footing::mats(facts, member).map(|size| format!("mats {size}")),
-        known(&["uplift", "max_uplift"]).map(|(name, most)| format!("uplift {} at {name}", show(most))),
+        known(&UPLIFTS).map(|(name, most)| format!("uplift {} at {name}", show(most))),
         known(&["max_moment", "storm_moment"]).map(|(_, most)| format!("base moment {}", show(most))),
     ];
     Cell::bold(load).detail(wording::capitalised(&detail.into_iter().flatten().collect::<Vec<_>>().join("; ")))
