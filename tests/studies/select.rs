@@ -90,3 +90,13 @@ fn no_mobile_crane_is_offered_for_a_derricks_place_on_a_roof() {
     let run = crate::support::liftsim(&["select", "scenarios/stiffleg-on-a-roof.toml", "--json"]);
     assert_eq!(run.json()["candidates"].as_array().unwrap().len(), 1);
 }
+
+#[test]
+fn weak_soil_under_one_support_holds_for_another_crane() {
+    // No crane of many tonnes stands on 1 kPa.
+    let lift = "format = 1\nload.mass = '2 t'\nground.allowed_pressure = '5000 kPa'\n[crane]\nuse = 'generic-all-terrain'\npose.radius = '10 m'\n";
+    for (more, code) in [("", 0), ("outriggers.front_left.allowed_pressure = '1 kPa'", 1)] {
+        let run = folder().with("soft.toml", format!("{lift}{more}")).run("select soft.toml --crane generic-crawler");
+        assert_eq!(run.code, Some(code), "{}{}", run.out, run.err);
+    }
+}

@@ -4,9 +4,9 @@ use crate::output::number;
 use crate::plan::{sweep_of, typed};
 use crate::{Options, Plan, RowVerdict, Seen, Subject, Watch};
 use liftsim_files::{Document, Faults, Override, catalogue};
-use sim_core::Evaluator;
 use sim_core::crane::{Crane, Setup};
-use sim_core::units::{Dimension, DisplayUnit, Units};
+use sim_core::units::{Dimension, DisplayUnit, Pressure, Units};
+use sim_core::{Evaluator, Scenario};
 use std::sync::Arc;
 
 /// The scenario with each of `cranes` in place of its own: built-ins' names, or crane files.
@@ -41,6 +41,7 @@ pub fn candidates(document: &Document, cranes: &[String], options: &Options) -> 
         let mut document = document.clone();
         // A name alone stands for the whole crane, so that no chart or mass of the scenario's own shows through.
         let changes = [format!("crane={name}")].into_iter().chain(task(own.setup(), lift.scenario.units));
+        let changes = changes.chain(weakest_soil(own, &lift.scenario));
         changes.map(|text| Override::parse(&text)).try_for_each(|change| change.map(|change| document.set(change)))?;
         subject(name, document)
     };
@@ -98,6 +99,19 @@ fn task(setup: &Setup, units: Units) -> Vec<String> {
         ]);
     }
     changes.into_iter().flatten().collect()
+}
+
+/// The least limit on the soil under any one support, for the whole ground: another crane's may stand on that spot.
+fn weakest_soil(crane: &Crane, scenario: &Scenario) -> Option<String> {
+    let supports: Vec<_> = match crane {
+        Crane::Mobile(mobile) => mobile.outriggers.values().chain(mobile.tyres.values()).collect(),
+        Crane::Tower(tower) => tower.feet.values().collect(),
+        _ => return None,
+    };
+    let least = supports.iter().filter_map(|support| support.allowed_pressure).reduce(Pressure::min)?;
+    let usual = scenario.ground.as_ref().and_then(|ground| ground.allowed_pressure);
+    let unit = scenario.units.column(Dimension::Pressure);
+    usual.is_none_or(|usual| least < usual).then(|| typed("ground.allowed_pressure", least.0, unit))
 }
 
 /// An axis of the boom lengths in a crane's charts, or else of some between its least and its greatest.
