@@ -63,6 +63,13 @@ fn after_a_death_in_mid_row_or_a_lost_tail_resume_still_finishes() {
     let folder = folder.with("cut.csv.partial", &whole[..1000]);
     folder.run(&format!("{STUDY} -o cut.csv --resume"));
     assert!(folder.read("cut.csv") == whole);
+
+    with_little_room(&folder, &format!("{STUDY} -o zeroed.csv"), 300, true);
+    let mut zeroed = folder.read("zeroed.csv.partial");
+    zeroed.replace_range(4096..8192, &"\0".repeat(4096));
+    let folder = folder.with("zeroed.csv.partial", zeroed);
+    folder.run(&format!("{STUDY} -o zeroed.csv --resume"));
+    assert!(folder.read("zeroed.csv") == whole);
 }
 
 #[test]

@@ -83,7 +83,7 @@ impl Partial {
                 path.display()
             )));
         }
-        let mark = earlier.filter(|earlier| ends_a_line(&mut file, earlier.bytes)).unwrap_or(start);
+        let mark = earlier.filter(|earlier| is_whole(&mut file, earlier.bytes)).unwrap_or(start);
         let mut partial = Self { file, target, mark, saved: Instant::now() };
         // The mark goes first, so that it never speaks for bytes of another run.
         partial.save()?;
@@ -138,10 +138,15 @@ impl Partial {
     }
 }
 
-/// Whether a file still has what its mark says. After a power cut the mark may be ahead of it.
-fn ends_a_line(file: &mut File, length: u64) -> bool {
-    let mut last = [0];
-    length > 0
-        && file.seek(SeekFrom::Start(length - 1)).and_then(|_| file.read_exact(&mut last)).is_ok()
-        && last == *b"\n"
+/// Whether a file still has what its mark says. After a power cut the mark may be ahead of it, or a block of it be zeros.
+fn is_whole(file: &mut File, length: u64) -> bool {
+    let (mut read, mut last, mut has_zeros) = (0, 0, false);
+    let scanned = file.rewind().and_then(|()| {
+        each_piece(file.take(length), |piece| {
+            (read, last, has_zeros) =
+                (read + piece.len() as u64, piece[piece.len() - 1], has_zeros || piece.contains(&0));
+            Ok(())
+        })
+    });
+    scanned.is_ok() && read == length && last == b'\n' && !has_zeros
 }
