@@ -101,7 +101,17 @@ impl Tongs {
         let (width, whole) = (w.given("w", "width between the pads", self.width), load.bounds());
         // A mesh may have a face anywhere within its box.
         let of_mesh = load.mesh.iter().flat_map(|_| sides(whole).map(|side| side.min(width)));
-        let each = load.each_solid().flat_map(|solid| sides(solid.bounds())).chain(sides(whole)).chain(of_mesh);
+        // Only what lies between the pads counts: each piece there, or all of them together.
+        let between = [(0, 1), (1, 0)].into_iter().flat_map(|(across, along)| {
+            let boxes = || {
+                load.each_solid()
+                    .map(|solid| solid.bounds())
+                    .filter(move |[least, most]| (least[along]..=most[along]).contains(&at[along]))
+            };
+            let all = boxes().reduce(|[least, most], [low, high]| [least.min(low), most.max(high)]).unwrap_or(whole);
+            boxes().chain([all]).map(move |own| sides(own)[across])
+        });
+        let each = between.chain(of_mesh);
         let nearest = each.min_by(|a, b| (a - width).abs().total_cmp(&(b - width).abs())).unwrap_or_default();
         let off = (w.given("b", "nearest side of the load", Length(nearest)) - width).abs();
         let meets = off <= w.given("e", "difference that counts as none (generic)", self.width * 0.02);

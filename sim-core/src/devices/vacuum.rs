@@ -72,14 +72,14 @@ impl Vacuum {
             centres
                 .filter(|centre| {
                     let is_on = load.covers(*centre) && ways.iter().all(|way| load.covers(centre + way * rim));
-                    !is_on || load.falls_away_at(*centre)
+                    !is_on || !load.touches(*centre, at)
                 })
                 .count()
         };
         let off =
             w.given("n", "pads that are not wholly on the load", ways.map(off).into_iter().min().unwrap_or(0) as u32);
         if off > 0.0 {
-            w.note("A pad over an edge, a hole or a round flank does not seal. Move it in, or shut it off and leave it out of `pads`.");
+            w.note("A pad over an edge, a hole, a step or a round flank does not seal. Move it in, or shut it off and leave it out of `pads`.");
         }
         off == 0.0
     }

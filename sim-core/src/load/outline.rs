@@ -63,19 +63,48 @@ impl Load {
             || self.mesh.as_ref().is_some_and(|file| file.mesh.covers(point))
     }
 
-    /// Whether a point of its plan is on the flank of a round piece, and on no other.
-    pub(crate) fn falls_away_at(&self, point: DVec2) -> bool {
-        let over = self.each_solid().filter(|solid| {
-            let [least, most] = solid.bounds().map(DVec3::truncate);
-            point.clamp(least, most) == point
+    /// Each piece of it, with its wall if it is hollow.
+    pub(crate) fn each_piece(&self) -> impl Iterator<Item = (Solid, Option<Length>)> {
+        let own = self.solid().ok().flatten().map(|solid| (solid, self.wall));
+        own.into_iter().chain(self.parts.values().filter_map(|part| Some((part.solid()?, part.wall))))
+    }
+
+    /// How far a point is from its material, less its bores and the holes that go right through. Zero for a mesh.
+    pub(crate) fn gap(&self, point: DVec3) -> Length {
+        let gaps = self.each_piece().map(|(solid, wall)| {
+            let [least, most] = solid.bounds();
+            let in_holes = self.each_hole().map(|hole| {
+                let [low, high] = hole.bounds();
+                let is_through = low.cmple(least + TOUCH) & high.cmpge(most - TOUCH);
+
+                let long = DVec3::select(is_through, DVec3::splat(1e3), DVec3::ZERO);
+                match hole {
+                    Solid::Block { centre, size } => -Solid::Block { centre, size: size + long }.distance(point, None),
+                    Solid::Cylinder { from, to, diameter, .. } => {
+                        let run = (to - from).normalize() * long;
+                        -Solid::Cylinder { from: from - run, to: to + run, diameter, head: 0.0 }.distance(point, None)
+                    }
+                }
+            });
+            in_holes.fold(solid.distance(point, wall), f64::max)
         });
-        let falls = over.map(|solid| {
-            let Some([from, to]) = solid.lying_axis() else { return false };
-            let aside = (to - from).truncate().normalize().perp_dot(point - from.truncate());
-            let radius = solid.bounds()[1].z - from.z;
-            radius - (radius * radius - aside * aside).max(0.0).sqrt() > TOUCH
-        });
-        falls.reduce(|all, own| all && own).unwrap_or(false)
+        Length(gaps.reduce(f64::min).filter(|_| self.mesh.is_none()).unwrap_or(0.0).max(0.0))
+    }
+
+    /// Whether something flat that is held level at the height of `at` touches it at a point of its plan.
+    pub(crate) fn touches(&self, point: DVec2, at: DVec3) -> bool {
+        self.gap(point.extend(at.z.min(self.bounds()[1].z))).0 <= TOUCH
+    }
+
+    /// Whether a point is within the dished head of a vessel that lies level.
+    pub(crate) fn is_in_a_head(&self, point: DVec3) -> bool {
+        self.solids_at(point).any(|solid| match (solid, solid.lying_axis()) {
+            (Solid::Cylinder { head, .. }, Some([from, to])) => {
+                let beyond = (point - from.midpoint(to)).dot((to - from).normalize()).abs() - from.distance(to) / 2.0;
+                TOUCH < beyond && beyond < head
+            }
+            _ => false,
+        })
     }
 
     /// What a lug stands on that has its hole at this point, and runs out to it along the unit vector `axis`.

@@ -4,7 +4,7 @@ use super::MassProperties;
 use crate::input::Input;
 use crate::results::Notebook;
 use crate::steel::Steel;
-use crate::units::{DVec3, Density, Length, Mass};
+use crate::units::{DVec2, DVec3, Density, Length, Mass};
 use std::f64::consts::PI;
 
 /// The kind of a shape.
@@ -145,6 +145,30 @@ impl Solid {
                 let along = (to - from).normalize_or_zero().powf(2.0);
                 let reach = ((1.0 - along) * (diameter / 2.0).powi(2) + along * head * head).max(DVec3::ZERO).powf(0.5);
                 [from.min(to) - reach, from.max(to) + reach]
+            }
+        }
+    }
+
+    /// How far a point is outside it, or less than zero within. With a `wall`, a cylinder is an open tube.
+    pub(super) fn distance(&self, point: DVec3, wall: Option<Length>) -> f64 {
+        let beyond = |over: DVec3| over.max(DVec3::ZERO).length() + over.max_element().min(0.0);
+        match *self {
+            Self::Block { centre, size } => beyond((point - centre).abs() - size / 2.0),
+            Self::Cylinder { from, to, diameter, head } => {
+                let (off, axis, radius) = (point - from.midpoint(to), (to - from).normalize(), diameter / 2.0);
+                let (along, out) =
+                    (off.dot(axis).abs() - from.distance(to) / 2.0, off.reject_from_normalized(axis).length());
+                if head == 0.0 {
+                    return beyond(DVec3::new(
+                        along,
+                        out - radius,
+                        wall.map_or(f64::MIN, |wall| radius - wall.0 - out),
+                    ));
+                }
+                // To first order, which is close near the shell.
+                let (axes, at) = (DVec2::new(head, radius), DVec2::new(along.max(0.0), out.max(1e-9)));
+                let size = (at / axes).length();
+                size * (size - 1.0) / (at / (axes * axes)).length()
             }
         }
     }

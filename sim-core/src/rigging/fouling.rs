@@ -19,18 +19,25 @@ const NONE: Stretch = [1.0, 0.0];
 /// Whether a leg between these points of the load's frame fouls it. What holds the point `hitched` is in its loop.
 pub(crate) fn fouls(load: &Load, [from, to]: [DVec3; 2], hitched: Option<DVec3>) -> bool {
     let is_wrapped = |[least, most]: [DVec3; 2]| hitched.is_some_and(|point| point.clamp(least, most) == point);
-    let has_own = load.size.is_some() || load.diameter.is_some();
-    let mut solids = load.each_solid().enumerate().filter(|(_, solid)| !is_wrapped(solid.bounds()));
-    solids.any(|(index, solid)| {
-        let wall = load.wall.filter(|_| has_own && index == 0);
-        let [least, most] = solid.bounds();
-        let holes = load.each_hole().filter(|hole| {
-            let middle = hole.bounds()[0].midpoint(hole.bounds()[1]);
-            middle.clamp(least, most) == middle
-        });
+    let mut pieces = load.each_piece().filter(|(solid, _)| !is_wrapped(solid.bounds()));
+    pieces.any(|(solid, wall)| {
+        let holes = load.each_hole().filter_map(|hole| cut_from(solid, hole));
         let open: f64 = holes.map(|hole| share_within(hole, None, from, to - from)).sum();
         (share_within(solid, wall, from, to - from) - open) * from.distance(to) > RECESS.0
     }) || load.mesh.as_ref().is_some_and(|file| !is_wrapped(file.mesh.bounds()) && pierces(&file.mesh, from, to))
+}
+
+/// The part of a hole that is within a solid's box, if any is.
+fn cut_from(solid: Solid, hole: Solid) -> Option<Solid> {
+    let ([least, most], [low, high]) = (solid.bounds(), hole.bounds());
+    let [low, high] = [low.max(least), high.min(most)];
+    low.cmplt(high).all().then(|| match hole {
+        Solid::Block { .. } => Solid::Block { centre: low.midpoint(high), size: high - low },
+        Solid::Cylinder { from, to, diameter, head } => {
+            let held = |end: DVec3| end + (end.clamp(low, high) - end).project_onto(to - from);
+            Solid::Cylinder { from: held(from), to: held(to), diameter, head }
+        }
+    })
 }
 
 /// The share of a leg that is deeper than [`BRUSH`] in a solid. A tube with a `wall` is open.

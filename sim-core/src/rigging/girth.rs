@@ -74,6 +74,11 @@ impl Girth {
                 let centre = middle + (point - middle).project_onto_normalized(axis);
                 Self { centre, axis, radius: diameter / 2.0, is_measured: true, ..Self::default() }
             }
+            // A choker goes round a column that stands.
+            Solid::Block { .. } if sling.hitch == Hitch::Choker && size.z > 2.0 * size.x.max(size.y) => {
+                let half = DVec2::new(size.y, size.x) / 2.0;
+                Self { centre: middle.with_z(point.z), axis: DVec3::Z, half, is_measured: true, ..Self::default() }
+            }
             _ => {
                 let half = DVec2::new(size.dot(axis.cross(DVec3::Z).abs()), size.z) / 2.0;
                 Self { centre: point.with_z(middle.z), axis, half, is_measured: true, ..Self::default() }

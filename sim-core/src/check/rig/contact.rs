@@ -17,6 +17,9 @@ const HOOK_SPREAD: Angle = Angle::degrees(90.0);
 /// Generic: a point further than this from the load's outline is pointed out.
 const STANDS_OFF: Length = Length(0.25);
 
+/// Generic: a lug may always stand this far off it.
+const LEAST_STAND_OFF: Length = Length(0.5);
+
 /// The force of a leg's tension on what is at one of its ends, N.
 fn pull(state: &Network, (leg, end): (usize, usize)) -> DVec3 {
     let line = state.line(&state.legs[leg]);
@@ -35,6 +38,7 @@ impl RigChecks<'_> {
         let bounds = load.bounds();
         if bounds[0] != bounds[1] {
             self.check_points(load, member, bounds, out);
+            self.check_openings(scenario, load, member, out);
             self.check_fouling(scenario, load, member, bounds[1].z, out);
         }
         for (index, sling) in scenario.slings.values().enumerate() {
@@ -115,7 +119,7 @@ impl RigChecks<'_> {
             return;
         }
         let (gap, size, name) = (Length(gap.sqrt()), most - least, &load.points[furthest].0);
-        let limit = Length(((size.element_sum() - size.max_element() - size.min_element()) / 2.0).max(0.5));
+        let limit = Length((size.element_sum() - size.max_element() - size.min_element()) / 2.0).max(LEAST_STAND_OFF);
         if gap <= limit {
             return out.find("load.points", |units| format!("Point {name} is {} outside the load.", units.show(gap)));
         }
@@ -125,6 +129,41 @@ impl RigChecks<'_> {
                 .given("sa", "furthest that a lug stands off (generic)", limit)
                 .note(format!("Point {name} is in the air. Move it on to the load, or give what holds it as a part."))
         });
+    }
+
+    /// A sling cannot be fixed in the middle of a hole, nor a magnet hold there or over a bore.
+    fn check_openings(&self, scenario: &Scenario, load: &Load, member: usize, out: &mut Page) {
+        let has_holes = load.each_hole().next().is_some();
+        let ends = self
+            .graph
+            .legs
+            .iter()
+            .zip(&self.network.legs)
+            .flat_map(|(&[a, b], leg)| [(a, b, leg.sling), (b, a, leg.sling)]);
+        let mut gaps = ends.filter_map(|(own, other, sling)| {
+            let End::Point { body, point } = own else { return None };
+            let is_fixed = match other.body().map(|body| self.graph.members[body]) {
+                Some(Member::Device(index)) if matches!(scenario.devices[index].1, Device::Magnet(_)) => true,
+                Some(Member::Device(index))
+                    if matches!(scenario.devices[index].1, Device::Tongs(_) | Device::Vacuum(_)) =>
+                {
+                    false
+                }
+                _ => has_holes && scenario.slings[sling].1.hitch == Hitch::Vertical,
+            };
+            let (name, at) = load.points.get(point).filter(|_| body == member && is_fixed)?;
+            load.solids_at(*at).next().map(|_| (name, load.gap(*at)))
+        });
+        if let Some((name, gap)) = gaps.find(|(_, gap)| *gap > LEAST_STAND_OFF) {
+            out.unchecked("rigging.openings", "load.parts", |_| {
+                Working::new("Lifting points are on the load", "The load's outline")
+                    .given("s", format!("distance of point {name} from its material"), gap)
+                    .given("sa", "furthest that a lug stands off (generic)", LEAST_STAND_OFF)
+                    .note(format!(
+                        "Point {name} is in an opening. Move it on to the load, or give what holds it as a part."
+                    ))
+            });
+        }
     }
 
     fn check_fouling(&self, scenario: &Scenario, load: &Load, member: usize, top: f64, out: &mut Page) {
@@ -156,7 +195,8 @@ impl RigChecks<'_> {
             let Some(leg) = fouled else { return working };
             working.note(format!(
                 "Sling {} would pass through the load, so it bears on an edge and pulls more than the straight-line \
-                 tension that is reported. Use a spreader, or lift from higher points. If the load is open there, \
+                 tension that is reported. Use a spreader, lift from higher points, or run it `over` the top edges too. \
+                 If the load is open there, \
                  give its shape as parts.",
                 scenario.slings[self.network.legs[leg].sling].0
             ))
@@ -190,6 +230,15 @@ impl RigChecks<'_> {
             sling.check_corners(Force(tension), out);
         }
         let is_round_it = rigged.girth.axis != DVec3::ZERO;
+        if is_round_it
+            && !sling.restrained
+            && scenario.load.as_ref().is_some_and(|load| load.is_in_a_head(rigged.girth.centre))
+        {
+            return out.require("slide", false, |_| {
+                Working::new("Sling stays in its place", "The load's outline")
+                    .note("It is round a dished head, and slips off the end. Move it on to the barrel.")
+            });
+        }
         if !is_round_it && !is_slung_under {
             if sling.hitch != Hitch::Vertical && !sling.restrained {
                 out.not_considered("restrained", "Whether a hitch slides off an eye, a trunnion or an unknown shape.");
