@@ -238,7 +238,7 @@ impl Load {
     }
 
     pub(crate) fn each_solid(&self) -> impl Iterator<Item = Solid> {
-        self.solid().ok().flatten().into_iter().chain(self.parts.values().filter_map(Part::solid))
+        self.each_piece().map(|(solid, _)| solid)
     }
 
     /// The least and greatest corners of the box that holds it, in its own frame.

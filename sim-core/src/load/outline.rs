@@ -76,7 +76,6 @@ impl Load {
             let in_holes = self.each_hole().map(|hole| {
                 let [low, high] = hole.bounds();
                 let is_through = low.cmple(least + TOUCH) & high.cmpge(most - TOUCH);
-
                 let long = DVec3::select(is_through, DVec3::splat(1e3), DVec3::ZERO);
                 match hole {
                     Solid::Block { centre, size } => -Solid::Block { centre, size: size + long }.distance(point, None),

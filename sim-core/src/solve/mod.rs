@@ -202,7 +202,7 @@ impl Solver {
 
 /// The part of the load's sail that one hook takes.
 ///
-/// It is that hook's share of the weight, and more where the middle of the load is nearer to it than the centre of gravity is.
+/// It is the greater of two shares: that of the weight, shifted towards the middle of the load, and that by the hooks' places alone.
 #[inline]
 fn sail_on(scenario: &Scenario, rig: &Rig, hooks: &[HookPlace], index: usize) -> Option<Area> {
     let (sail, hung) = (rig.sail?, rig.graph.load.zip(scenario.load.as_ref()));

@@ -29,7 +29,7 @@ use log::Log;
 use lookup::Lookup;
 pub(crate) use pairs::Pair;
 use std::sync::Arc;
-use turns::Watch;
+use turns::Coverage;
 pub(crate) use turns::weathervanes;
 
 /// A fixture that cannot be built: where it is, the key to change, and the reason.
@@ -167,11 +167,11 @@ impl Survey {
             self.depths = depths;
         }
         if self.has_clearances {
-            self.measure(scenario, [from, to], mark, Watch::All);
+            self.measure(scenario, [from, to], mark, Coverage::All);
         }
     }
 
-    fn measure(&mut self, scenario: &Scenario, [from, to]: [&Layout; 2], mark: f64, watch: Watch) {
+    fn measure(&mut self, scenario: &Scenario, [from, to]: [&Layout; 2], mark: f64, coverage: Coverage) {
         let still = std::ptr::eq(from, to);
         let has_stays = || self.slew_given[0] && self.shapes.bulks[0].is_some_and(|bulk| bulk.build == Build::Derrick);
         if still && self.verdict_only && !has_stays() && self.shapes.plainly_clear_boom(scenario, to, None) {
@@ -185,14 +185,16 @@ impl Survey {
             before.fill(scenario, &self.shapes, from);
         }
         if !still && before.shells.len() != now.shells.len() {
-            self.measure(scenario, [from, from], mark, watch);
-            return self.measure(scenario, [to, to], mark, watch);
+            self.measure(scenario, [from, from], mark, coverage);
+            return self.measure(scenario, [to, to], mark, coverage);
         } else if !(now.is_sound && (still || before.is_sound)) {
             self.lost = true;
             return;
         }
         to.cranes.iter().for_each(|crane| self.posed[crane.index] = true);
-        if let ([false], [from], [to], Watch::All) = (&self.slew_given[..], &from.cranes[..], &to.cranes[..], watch) {
+        if let ([false], [from], [to], Coverage::All) =
+            (&self.slew_given[..], &from.cranes[..], &to.cranes[..], coverage)
+        {
             self.slews_blind |= from.slew != to.slew && now.shells.iter().any(|shell| shell.is_stay);
         }
         let turns = from.cranes.iter().zip(&to.cranes).filter(|_| !still).map(|(from, to)| {
@@ -201,16 +203,16 @@ impl Survey {
             2.0 * slew.xyz().length().atan2(slew.w.abs()) + luff
         });
         let bow = bow(turns.fold(0.0, f64::max));
-        if !self.fixtures.is_empty() && watch != Watch::OwnCrane {
-            self.pass_fixtures(still, bow, mark, watch);
+        if !self.fixtures.is_empty() && coverage != Coverage::OwnCrane {
+            self.pass_fixtures(still, bow, mark, coverage);
         }
-        self.pass_pairs(scenario, still, bow, mark, watch);
+        self.pass_pairs(scenario, still, bow, mark, coverage);
     }
 
-    fn pass_fixtures(&mut self, still: bool, bow: f64, mark: f64, watch: Watch) {
+    fn pass_fixtures(&mut self, still: bool, bow: f64, mark: f64, coverage: Coverage) {
         let Self { fixtures, lookup, log, shapes, hulls: [last, before, now], .. } = self;
         for place in 0..now.shells.len() {
-            if !watch.takes(&now.shells[place]) {
+            if !coverage.takes(&now.shells[place]) {
                 continue;
             }
             let rests = still || now.is_as(before, place);
@@ -230,7 +232,7 @@ impl Survey {
                 )
             };
             lookup.visit_near(fixtures, &hull, log.horizon, |index, fixture| {
-                if watch == Watch::All || fixture.kind != Kind::Zone {
+                if coverage == Coverage::All || fixture.kind != Kind::Zone {
                     log.measure(index, fixture, shell.part, &hull, mark);
                 }
                 log.horizon
@@ -238,11 +240,11 @@ impl Survey {
         }
     }
 
-    fn pass_pairs(&mut self, scenario: &Scenario, still: bool, bow: f64, mark: f64, watch: Watch) {
+    fn pass_pairs(&mut self, scenario: &Scenario, still: bool, bow: f64, mark: f64, coverage: Coverage) {
         let Self { pairs, shapes, hulls: [_, before, now], .. } = self;
         let range = self.log.range(usual_clearance(scenario));
         for (pair, places) in now.pairs(scenario.site.is_some(), &self.slew_given) {
-            if !watch.takes_both(places.map(|place| &now.shells[place])) {
+            if !coverage.takes_both(places.map(|place| &now.shells[place])) {
                 continue;
             }
             let part = now.shells[places[0]].part;

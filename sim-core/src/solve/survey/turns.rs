@@ -14,7 +14,7 @@ const STEP: Angle = Angle::degrees(5.0);
 
 /// What one pass measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Watch {
+pub(super) enum Coverage {
     All,
     /// What hangs, against its crane.
     OwnCrane,
@@ -22,7 +22,7 @@ pub(super) enum Watch {
     Parked(usize),
 }
 
-impl Watch {
+impl Coverage {
     pub fn takes(self, shell: &Shell) -> bool {
         let Self::Parked(crane) = self else { return true };
         shell.crane == Some(crane) && matches!(shell.part, Part::Boom | Part::Tail)
@@ -60,7 +60,7 @@ impl Survey {
             && !self.shapes.plainly_clear_boom(scenario, layout, Some(usual_clearance(scenario)))
         {
             spare.iter_mut().for_each(|own| solver.lay_out(scenario, own));
-            self.turn(scenario, spare, (0, scenario.crane_at(0).setup().sector()), mark, Watch::OwnCrane);
+            self.turn(scenario, spare, (0, scenario.crane_at(0).setup().sector()), mark, Coverage::OwnCrane);
         }
     }
 
@@ -70,7 +70,7 @@ impl Survey {
             if (!self.fixtures.is_empty() || scenario.crane_count() > 1) && weathervanes(scenario, crane) {
                 spare.iter_mut().for_each(|own| solver.lay_out(scenario, own));
                 let Some(place) = spare[0].cranes.iter().position(|own| own.index == index) else { continue };
-                self.turn(scenario, spare, (place, Sector::FULL), mark, Watch::Parked(index));
+                self.turn(scenario, spare, (place, Sector::FULL), mark, Coverage::Parked(index));
             }
         }
     }
@@ -82,7 +82,7 @@ impl Survey {
         [from, to]: &mut [Layout; 2],
         (place, sector): (usize, Sector),
         mark: f64,
-        watch: Watch,
+        coverage: Coverage,
     ) {
         let [first, last] = sector.ends();
         let steps = ((last - first) / STEP.0).ceil().max(1.0);
@@ -91,7 +91,7 @@ impl Survey {
         to.slew(place, start);
         for _ in 0..steps as u32 {
             to.slew(place, step);
-            self.measure(scenario, [from, to], mark, watch);
+            self.measure(scenario, [from, to], mark, coverage);
             from.slew(place, step);
         }
     }
